@@ -45,13 +45,21 @@ static double rate_clusters(const rgf_host *host, const RgfWolff *wolff) {
   return wolff->action.usable ? fmin(rgf_wolff_cluster_share(wolff, host) / useful_share, 1) : 0;
 }
 
-/* Useful clusters cover half the lattice. Overgrown ones cost much and change little, so only
- * thermalisation goes on with one, to follow their size. */
+/* The share of the lattice that useful clusters cover. In single components they are cheap, but
+ * less so on a small lattice, where they leave the vectors half empty. */
+static double full_coverage(const rgf_host *host, const RgfWolff *wolff) {
+  const double small = pow((double)host->lattice.volume / (32 * 32 * 32), 0.25);
+  return wolff->component_steps.items ? fmin(small, 1) : 0.5;
+}
+
+/* Overgrown clusters cost much and change little, so only thermalisation goes on with one, to
+ * follow their size. */
 static size_t count_clusters(const rgf_host *host, const Mix *mix) {
   if (mix->state->findings & OVERGROWN)
     return host->adapting;
   const double rating = rate_clusters(host, &mix->wolff);
-  return rating > 0 ? rgf_wolff_clusters_for(&mix->wolff, host, rating * rating / 2) : 0;
+  const double coverage = rating * rating * full_coverage(host, &mix->wolff);
+  return rating > 0 ? rgf_wolff_clusters_for(&mix->wolff, host, coverage) : 0;
 }
 
 /* A move that overshoots relaxes the energy faster than the heat bath, but leaves it to the
@@ -102,7 +110,7 @@ static bool run_cycle(const rgf_host *host, Mix *mix, rgf_field *field) {
   mix->moves[OVERRELAX].sweeps = count_overrelaxations(host, mix);
   mix->moves[LHMC].sweeps = mix->state->findings & STIFF;
   if (clusters > 0 && (!rgf_host_view(host, field, NULL, RGF_VIEW_UPDATE) ||
-                       !rgf_wolff_update(&mix->wolff, host, field, clusters)))
+                       !rgf_wolff_update_fast(&mix->wolff, host, field, clusters)))
     return false;
   return rgf_updater_run(&mix->updater, host, field, mix->moves, MOVE_COUNT);
 }

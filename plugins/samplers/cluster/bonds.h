@@ -3,21 +3,36 @@
 #pragma once
 
 #include "samplers/cluster/mirror.h"
-
-enum {
-  RGF_WORD = 64 /* bonds whose outcomes are gathered in one word */
-};
+#include "samplers/cluster/wolff.h"
+#include "support/select.h"
 
 /* Each array has room for a vector past the last bond. */
 typedef struct {
   size_t count;
-  int32_t *ends;    /* y */
-  float *pulls;     /* K s_x */
-  float *chances;   /* the uniform numbers, where they are drawn ahead */
-  float *heights;   /* s_y */
-  uint32_t *places; /* where each bond stood before the list was thinned */
-  uint64_t *set;    /* a bit for each bond */
+  int32_t *ends;   /* y */
+  float *pulls;    /* K s_x */
+  float *chances;  /* the uniform numbers */
+  float *heights;  /* s_y */
+  int32_t *places; /* where K varies: RGF_BATCH times the direction, plus the member's place */
 } RgfBonds;
+
+enum {
+  RGF_BOND_ARRAYS = 5,
+  RGF_BATCH = 128 /* the most members whose bonds are listed at once */
+};
+
+/* The length of each array. */
+RGF_INLINE size_t rgf_bonds_room(const RgfSteps *steps) {
+  return RGF_BATCH * steps->count + RGF_LANES;
+}
+
+RGF_INLINE RgfBonds rgf_bonds_in(float *memory, size_t room) {
+  return (RgfBonds){.ends = (int32_t *)memory,
+                    .pulls = memory + room,
+                    .chances = memory + 2 * room,
+                    .heights = memory + 3 * room,
+                    .places = (int32_t *)(memory + 4 * room)};
+}
 
 /* Fills the last vector with bonds that are never set. */
 RGF_INLINE void rgf_bonds_close(RgfBonds *bonds, size_t count) {
@@ -27,34 +42,57 @@ RGF_INLINE void rgf_bonds_close(RgfBonds *bonds, size_t count) {
   rgf_store(bonds->chances + count, rgf_splat(1));
 }
 
-RGF_INLINE void rgf_bonds_move(const RgfBonds *bonds, size_t to, size_t from) {
-  bonds->ends[to] = bonds->ends[from];
-  memcpy(bonds->pulls + to, bonds->pulls + from, sizeof(float));
-  memcpy(bonds->chances + to, bonds->chances + from, sizeof(float));
+/* Sites modulo a period. Double precision gives the exact quotient. */
+RGF_INLINE rgf_mask rgf_sites_modulo(rgf_mask sites, int32_t period, double inverse) {
+  typedef double doubles __attribute__((vector_size(8 * RGF_LANES)));
+  const doubles quotient = __builtin_convertvector(sites, doubles) * inverse + 0.5 * inverse;
+  return sites - period * __builtin_convertvector(quotient, rgf_mask);
 }
 
-/* Draws the uniform numbers, and drops the bonds that no s_y could set, as 1 − exp(−K s_x s_y) is
- * at most |K s_x|. So most weak bonds never cost a look at their neighbour. */
-static inline void rgf_bonds_thin(RgfBonds *bonds, rgf_random *generator) {
+/* Lists the bonds of `count` members, and draws their uniform numbers. It leaves out those that no
+ * s_y could set: with b = |K s_x|, a bond's probability is at most b / (1 + b/2). So most weak
+ * bonds never cost a look at their neighbour. */
+RGF_INLINE void rgf_bonds_list(bool varying, RgfBonds *bonds, const RgfSteps *plan,
+                               const int32_t *members, const float *heights, size_t count,
+                               rgf_random *generator) {
   const RgfBonds list = *bonds;
+  const RgfStep *const steps = plan->items, *const last = steps + plan->count;
+  const size_t top = plan->last_axis;
   rgf_random random = *generator;
-  size_t kept = 0;
-  for (size_t first = 0; first < list.count; first += RGF_WORD) {
-    uint64_t possible = 0;
-    for (size_t i = first; i < first + RGF_WORD && i < list.count; i += RGF_LANES) {
-      const rgf_vec chance = rgf_random_uniform(&random);
-      rgf_store(list.chances + i, chance);
-      possible |= (uint64_t)rgf_mask_bits(chance < rgf_abs(rgf_load(list.pulls + i)))
-                  << i % RGF_WORD;
-    }
-    for (; possible; possible &= possible - 1) {
-      const size_t place = first + (size_t)__builtin_ctzll(possible);
-      rgf_bonds_move(&list, kept, place);
-      list.places[kept++] = (uint32_t)place;
+  size_t listed = 0;
+  for (size_t m = 0; m < count; m += RGF_LANES) {
+    const rgf_mask real = rgf_lane_index() < (int32_t)(count - m);
+    const rgf_mask sites = rgf_load_mask(members + m) & real;
+    const rgf_vec height = rgf_keep(real, rgf_load(heights + m));
+    rgf_mask within[RGF_MAX_DIMENSIONS];
+    for (size_t mu = 0; mu < top; mu++)
+      within[mu] = rgf_sites_modulo(sites, plan->periods[mu], plan->inverse_periods[mu]);
+    within[top] = sites;
+    for (const RgfStep *step = steps; step < last; step++) {
+      rgf_bits ends = (rgf_bits)sites + step->distance;
+      const RgfCrossing *edge = step->crossings, *const last_edge = edge + step->crossing_count;
+      do
+        ends -= (rgf_bits)(within[edge->axis] > edge->after) & edge->period;
+      while (++edge < last_edge);
+      const rgf_vec pull = step->coupling * height, chance = rgf_random_uniform(&random);
+      const rgf_selection kept =
+          rgf_selection_of(rgf_mask_bits(chance < rgf_abs(pull) * (1.0F - 0.5F * chance)));
+      rgf_append(list.ends + listed, kept, (rgf_vec)ends);
+      rgf_append(list.pulls + listed, kept, pull);
+      rgf_append(list.chances + listed, kept, chance);
+      if (varying)
+        rgf_append(list.places + listed, kept,
+                   (rgf_vec)(rgf_lane_index() + (int32_t)((size_t)(step - steps) * RGF_BATCH + m)));
+      listed += kept.count;
     }
   }
   *generator = random;
-  rgf_bonds_close(bonds, kept);
+  rgf_bonds_close(bonds, listed);
+}
+
+RGF_INLINE void rgf_bonds_prefetch(size_t n, const RgfBonds *bonds, const float *spins) {
+  for (const int32_t *end = bonds->ends; end < bonds->ends + bonds->count; end++)
+    __builtin_prefetch(spins + (size_t)*end * n);
 }
 
 RGF_INLINE void rgf_bonds_find_heights(size_t n, const RgfBonds *bonds, const float *restrict r,
@@ -65,34 +103,19 @@ RGF_INLINE void rgf_bonds_find_heights(size_t n, const RgfBonds *bonds, const fl
     rgf_store(heights + i, rgf_mirror_heights(n, r, spins, ends + i));
 }
 
-/* Replaces each uniform number u by −ln(1 − u), which K s_x s_y has to exceed. The numbers come
- * from `generator`, or from the list if that is NULL. Meanwhile the spins come from memory. */
-RGF_INLINE void rgf_bonds_draw_thresholds(size_t n, const RgfBonds *bonds, const float *spins,
-                                          rgf_random *generator) {
+/* Keeps the ends of the bonds that are set, and on request their heights. */
+RGF_INLINE void rgf_bonds_keep_set(bool with_heights, RgfBonds *bonds) {
   const RgfBonds list = *bonds;
-  rgf_random random = generator ? *generator : (rgf_random){0};
+  size_t kept = 0;
   for (size_t i = 0; i < list.count; i += RGF_LANES) {
-    for (size_t lane = 0; lane < RGF_LANES; lane++)
-      __builtin_prefetch(spins + (size_t)(uint32_t)list.ends[i + lane] * n);
-    const rgf_vec rest =
-        generator ? rgf_random_uniform(&random) : 1.0F - rgf_load(list.chances + i);
-    rgf_store(list.chances + i, -rgf_log(rest));
+    const rgf_vec heights = rgf_load(list.heights + i);
+    const rgf_vec probability = -rgf_expm1(-rgf_load(list.pulls + i) * heights);
+    const rgf_selection set =
+        rgf_selection_of(rgf_mask_bits(rgf_load(list.chances + i) < probability));
+    rgf_append(list.ends + kept, set, (rgf_vec)rgf_load_mask(list.ends + i));
+    if (with_heights)
+      rgf_append(list.heights + kept, set, heights);
+    kept += set.count;
   }
-  if (generator)
-    *generator = random;
-}
-
-/* Fills `heights` and `set`. */
-RGF_INLINE void rgf_bonds_test(size_t n, const RgfBonds *bonds, const float *restrict r,
-                               const float *spins, rgf_random *generator) {
-  rgf_bonds_draw_thresholds(n, bonds, spins, generator);
-  const RgfBonds list = *bonds;
-  uint64_t word = 0;
-  for (size_t i = 0; i < list.count; i += RGF_LANES) {
-    const rgf_vec heights = rgf_mirror_heights(n, r, spins, list.ends + i);
-    const uint64_t set =
-        rgf_mask_bits(rgf_load(list.chances + i) < rgf_load(list.pulls + i) * heights);
-    rgf_store(list.heights + i, heights);
-    list.set[i / RGF_WORD] = word = (i % RGF_WORD ? word : 0) | set << i % RGF_WORD;
-  }
+  bonds->count = kept;
 }

@@ -6,10 +6,6 @@
 
 #include <math.h>
 
-enum {
-  BATCH = 64
-};
-
 typedef struct {
   rgf_random random;
   RgfMirror mirror;
@@ -26,58 +22,41 @@ RGF_INLINE bool is_member(const Growth *growth, int32_t site) {
   return growth->marks[(uint32_t)site / 64] >> (uint32_t)site % 64 & 1;
 }
 
-/* Adds a site unless it is a member already, and returns the new size. */
-RGF_INLINE size_t admit(const Growth *growth, size_t size, int32_t site, float height) {
-  const size_t fresh = !is_member(growth, site);
-  growth->marks[(uint32_t)site / 64] |= UINT64_C(1) << (uint32_t)site % 64;
-  growth->members[size] = site;
-  growth->heights[size] = height;
-  return size + fresh;
-}
-
-/* Reflects the members that have been admitted since the last call, up to the new size. */
-RGF_INLINE void reflect(size_t n, Growth *growth, size_t size) {
+/* Adds the ends of the listed bonds to the cluster, unless they are members, and reflects them. */
+RGF_INLINE void admit(size_t n, Growth *growth) {
+  const RgfBonds bonds = growth->bonds;
+  unsigned long long *restrict marks = growth->marks;
+  int32_t *restrict members = growth->members;
+  float *restrict heights = growth->heights, *restrict spins = growth->spins;
+  size_t size = growth->size;
+  for (size_t i = 0; i < bonds.count; i++) {
+    const uint32_t site = (uint32_t)bonds.ends[i];
+    const unsigned long long word = marks[site / 64];
+    marks[site / 64] = word | 1ULL << site % 64;
+    members[size] = (int32_t)site;
+    heights[size] = bonds.heights[i];
+    size += !(word >> site % 64 & 1);
+  }
   for (size_t m = growth->size; m < size; m++)
-    rgf_mirror_shift(n, growth->mirror.r, -2 * growth->heights[m],
-                     growth->spins + (size_t)growth->members[m] * n);
+    rgf_mirror_shift(n, growth->mirror.r, -2 * heights[m], spins + (size_t)members[m] * n);
   growth->size = size;
 }
 
-/* All bonds of the members in [first, end), member by member. */
-static void list_bonds(Growth *growth, size_t first, size_t end) {
-  const RgfNeighbours neighbours = growth->wolff->action.neighbours;
-  const float *couplings = growth->wolff->couplings, *heights = growth->heights;
-  const int32_t *members = growth->members;
-  int32_t *ends = growth->bonds.ends;
-  float *pulls = growth->bonds.pulls;
-  for (size_t m = first; m < end; m++, ends += neighbours.count, pulls += neighbours.count) {
-    const int32_t site = members[m], *steps = rgf_neighbours_steps(&neighbours, site);
-    const float height = heights[m];
-    /* The last vector spills into the place of the next member, which overwrites it. */
-    for (size_t k = 0; k < neighbours.count; k += RGF_LANES) {
-      const rgf_mask sites = site + rgf_load_mask(steps + k);
-      memcpy(ends + k, &sites, sizeof sites);
-      rgf_store(pulls + k, height * rgf_load(couplings + k));
-    }
-  }
-  rgf_bonds_close(&growth->bonds, (end - first) * neighbours.count);
-}
-
-/* Of a thinned list, keeps the bonds to new sites that the bounds on K leave a chance. */
+/* Keeps the bonds to new sites that the bounds on K leave a chance. */
 static size_t keep_open_bonds(Growth *growth, size_t first) {
-  const RgfClusterAction *action = &growth->wolff->action;
+  const RgfDirection *directions = growth->wolff->action.embedding.directions;
   const RgfBonds bonds = growth->bonds;
-  const float inverse = 1 / (float)action->embedding.count;
   size_t kept = 0;
   for (size_t i = 0; i < bonds.count; i++) {
-    const size_t member = (uint32_t)(((float)bonds.places[i] + 0.5F) * inverse);
-    const RgfDirection *direction =
-        &action->embedding.directions[bonds.places[i] - member * action->embedding.count];
-    const float product = growth->heights[first + member] * bonds.heights[i];
+    const size_t place = (size_t)bonds.places[i];
+    const RgfDirection *direction = &directions[place / RGF_BATCH];
+    const float product = growth->heights[first + place % RGF_BATCH] * bonds.heights[i];
     const float low = product * direction->lowest, high = product * direction->highest;
     const bool open =
         (bonds.chances[i] < (low > high ? low : high)) & !is_member(growth, bonds.ends[i]);
-    rgf_bonds_move(&bonds, kept, i);
+    bonds.ends[kept] = bonds.ends[i];
+    bonds.chances[kept] = bonds.chances[i];
+    bonds.heights[kept] = bonds.heights[i];
     bonds.places[kept] = bonds.places[i];
     kept += open;
   }
@@ -86,40 +65,40 @@ static size_t keep_open_bonds(Growth *growth, size_t first) {
 
 /* Replaces the bound on K by its value. */
 RGF_INLINE void find_couplings(size_t n, Growth *growth, size_t first) {
-  const RgfClusterAction *action = &growth->wolff->action;
   RgfBonds *bonds = &growth->bonds;
-  rgf_bonds_find_heights(n, bonds, growth->mirror.r, growth->spins);
   rgf_bonds_close(bonds, keep_open_bonds(growth, first));
   for (size_t i = 0; i < bonds->count; i++) {
-    const size_t member = first + bonds->places[i] / (uint32_t)action->embedding.count;
-    const size_t k = bonds->places[i] % (uint32_t)action->embedding.count;
-    bonds->pulls[i] = growth->heights[member] *
-                      rgf_coupling_between(n, action, k, growth->mirror.r, growth->spins,
-                                           growth->members[member], bonds->ends[i]);
+    const size_t place = (size_t)bonds->places[i], member = first + place % RGF_BATCH;
+    bonds->pulls[i] =
+        growth->heights[member] * rgf_coupling_between(n, &growth->wolff->action, place / RGF_BATCH,
+                                                       growth->mirror.r, growth->spins,
+                                                       growth->members[member], bonds->ends[i]);
   }
+}
+
+static void list_bonds(Growth *growth, bool varying, size_t first, size_t end) {
+  const int32_t *members = growth->members + first;
+  const float *heights = growth->heights + first;
+  if (varying)
+    rgf_bonds_list(true, &growth->bonds, &growth->wolff->steps, members, heights, end - first,
+                   &growth->random);
+  else
+    rgf_bonds_list(false, &growth->bonds, &growth->wolff->steps, members, heights, end - first,
+                   &growth->random);
 }
 
 /* Tests the bonds of the members in [first, end), and admits the sites that they reach. */
 RGF_INLINE void extend(size_t n, Growth *growth, size_t first, size_t end) {
-  const bool varying = n > 1 && growth->wolff->varying;
+  const bool varying = n > 1 && growth->wolff->steps.varying;
   RgfBonds *bonds = &growth->bonds;
-  list_bonds(growth, first, end);
-  if (varying || growth->wolff->weak) {
-    rgf_bonds_thin(bonds, &growth->random);
-    if (varying)
-      find_couplings(n, growth, first);
-    rgf_bonds_test(n, bonds, growth->mirror.r, growth->spins, NULL);
-  } else {
-    rgf_bonds_test(n, bonds, growth->mirror.r, growth->spins, &growth->random);
-  }
-
-  size_t size = growth->size;
-  for (size_t word = 0; word < bonds->count; word += RGF_WORD)
-    for (uint64_t set = bonds->set[word / RGF_WORD]; set; set &= set - 1) {
-      const size_t i = word + (size_t)__builtin_ctzll(set);
-      size = admit(growth, size, bonds->ends[i], bonds->heights[i]);
-    }
-  reflect(n, growth, size);
+  list_bonds(growth, varying, first, end);
+  if (growth->wolff->steps.distant)
+    rgf_bonds_prefetch(n, bonds, growth->spins);
+  rgf_bonds_find_heights(n, bonds, growth->mirror.r, growth->spins);
+  if (varying)
+    find_couplings(n, growth, first);
+  rgf_bonds_keep_set(true, bonds);
+  admit(n, growth);
 }
 
 /* The log-weight that the members in [first, end) lose in the field, leaving out those that gain.
@@ -156,7 +135,7 @@ RGF_INLINE bool grow(size_t n, Growth *growth) {
       symmetric ? 0 : rgf_mirror_height(n, growth->mirror.r, potential->field);
   double allowance = field_height != 0 ? draw_allowance(growth) : 0;
   for (size_t first = 0, end; first < growth->size; first = end) {
-    end = first + BATCH < growth->size ? first + BATCH : growth->size;
+    end = first + RGF_BATCH < growth->size ? first + RGF_BATCH : growth->size;
     if (field_height != 0)
       allowance -= loss_in_field(growth, field_height, first, end);
     if (allowance < 0)
@@ -170,9 +149,11 @@ RGF_INLINE void flip_cluster(size_t n, Growth *growth, size_t volume) {
   const RgfClusterAction *action = &growth->wolff->action;
   rgf_mirror_turn(n, &growth->mirror, &action->potential, &growth->random);
   const size_t seed = rgf_draw_below(&growth->random, volume);
-  const float height = rgf_mirror_height(n, growth->mirror.r, growth->spins + seed * n);
+  growth->bonds.ends[0] = (int32_t)seed;
+  growth->bonds.heights[0] = rgf_mirror_height(n, growth->mirror.r, growth->spins + seed * n);
+  growth->bonds.count = 1;
   growth->size = 0;
-  reflect(n, growth, admit(growth, 0, (int32_t)seed, height));
+  admit(n, growth);
   const bool refused = !grow(n, growth);
   for (size_t m = 0; refused && m < growth->size; m++)
     rgf_mirror_shift(n, growth->mirror.r, 2 * growth->heights[m],
@@ -196,9 +177,8 @@ RGF_INLINE void flip_clusters(size_t n, Growth *growth, rgf_field *field, size_t
 
 bool RGF_KERNEL(rgf_wolff_grow)(const rgf_host *host, const RgfWolff *wolff, rgf_field *field,
                                 size_t clusters, double limit, RgfClusterTally *tally) {
-  const size_t members = field->lattice.volume + 1,
-               bonds = BATCH * wolff->action.embedding.count + RGF_LANES;
-  float *memory = host->scratch(host, (6 * bonds + 2 * members) * sizeof *memory);
+  const size_t members = field->lattice.volume + RGF_LANES, room = rgf_bonds_room(&wolff->steps);
+  float *memory = host->scratch(host, (RGF_BOND_ARRAYS * room + 2 * members) * sizeof *memory);
   if (!memory)
     return false;
   Growth growth; /* its mirror is too large to be zeroed in each call */
@@ -206,14 +186,9 @@ bool RGF_KERNEL(rgf_wolff_grow)(const rgf_host *host, const RgfWolff *wolff, rgf
   growth.marks = wolff->marks;
   growth.spins = field->spins;
   growth.random = rgf_random_seed(host);
-  growth.bonds = (RgfBonds){.ends = (int32_t *)memory,
-                            .pulls = memory + bonds,
-                            .chances = memory + 2 * bonds,
-                            .heights = memory + 3 * bonds,
-                            .places = (uint32_t *)(memory + 4 * bonds),
-                            .set = (uint64_t *)(memory + 5 * bonds)};
-  growth.members = (int32_t *)(memory + 6 * bonds);
-  growth.heights = memory + 6 * bonds + members;
+  growth.bonds = rgf_bonds_in(memory, room);
+  growth.members = (int32_t *)(memory + RGF_BOND_ARRAYS * room);
+  growth.heights = memory + RGF_BOND_ARRAYS * room + members;
   growth.mirror.drawn = 0;
   RGF_SPECIALISE(field->lattice.components, flip_clusters, &growth, field, clusters, limit, tally);
   return true;

@@ -1,5 +1,6 @@
-cluster_sources = files('action.c', 'embedding.c', 'neighbours.c', 'potential.c', 'wolff.c')
-cluster_kernels = files('growth.c', 'percolation.c')
+cluster_sources = files(
+  'action.c', 'embedding.c', 'neighbours.c', 'potential.c', 'steps.c', 'wolff.c')
+cluster_kernels = files('components.c', 'growth.c', 'percolation.c')
 
 cluster_libraries = [
   static_library('clusters', cluster_sources, dependencies: support, kwargs: plugin_library)]

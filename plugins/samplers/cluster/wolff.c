@@ -23,36 +23,36 @@ static bool is_frustrated(const RgfEmbedding *embedding) {
   return lowest < 0 && lowest_of_strongest > 0;
 }
 
-static bool list_couplings(RgfWolff *wolff, const rgf_host *host) {
-  const RgfEmbedding *embedding = &wolff->action.embedding;
-  wolff->couplings = host->allocate(host, (embedding->count + RGF_MAX_LANES) * sizeof(float));
-  if (!wolff->couplings)
-    return false;
-  for (size_t k = 0; k < embedding->count; k++)
-    wolff->varying |= embedding->directions[k].lowest != embedding->directions[k].highest;
-
-  const float typical_height = 1 / sqrtf((float)host->lattice.components);
-  float possible = 0; /* the bonds of a site that outlast thinning */
-  for (size_t k = 0; k < embedding->count; k++) {
-    const RgfDirection *direction = &embedding->directions[k];
-    const float bound = fmaxf(direction->highest, -direction->lowest);
-    wolff->couplings[k] = wolff->varying ? bound : direction->constant;
-    wolff->strength += bound;
-    possible += fminf(bound * typical_height, 1);
+static float find_strength(const RgfClusterAction *action, size_t n) {
+  float strength = 0;
+  for (size_t k = 0; k < action->embedding.count; k++) {
+    const RgfDirection *direction = &action->embedding.directions[k];
+    strength += fmaxf(direction->highest, -direction->lowest);
   }
-  for (size_t a = 0; wolff->action.potential.present && a < host->lattice.components; a++)
-    wolff->strength += 2 * fabsf(wolff->action.potential.field[a]);
-  wolff->frustrated = is_frustrated(embedding);
-  wolff->weak = possible < (float)embedding->count / 3;
-  return true;
+  for (size_t a = 0; action->potential.present && a < n; a++)
+    strength += 2 * fabsf(action->potential.field[a]);
+  return strength;
+}
+
+static bool list_steps(RgfWolff *wolff, const rgf_host *host) {
+  const RgfClusterAction *action = &wolff->action;
+  const size_t n = host->lattice.components;
+  if (!rgf_steps_init(&wolff->steps, host, &action->embedding, 1))
+    return false;
+  if (wolff->steps.varying || action->potential.present || n * host->lattice.volume >= INT32_MAX)
+    return true;
+  return rgf_steps_init(&wolff->component_steps, host, &action->embedding, n);
 }
 
 bool rgf_wolff_init(RgfWolff *wolff, const rgf_host *host) {
   *wolff = (RgfWolff){
       .state = host->state(host, sizeof *wolff->state),
       .marks = host->allocate(host, (host->lattice.volume / 64 + 1) * sizeof *wolff->marks)};
-  return wolff->state && wolff->marks && rgf_cluster_action_init(&wolff->action, host) &&
-         list_couplings(wolff, host);
+  if (!wolff->state || !wolff->marks || !rgf_cluster_action_init(&wolff->action, host))
+    return false;
+  wolff->strength = find_strength(&wolff->action, host->lattice.components);
+  wolff->frustrated = is_frustrated(&wolff->action.embedding);
+  return !wolff->action.usable || list_steps(wolff, host);
 }
 
 double rgf_wolff_cluster_share(const RgfWolff *wolff, const rgf_host *host) {
@@ -79,17 +79,51 @@ static void learn(RgfWolffState *state, RgfClusterTally latest) {
   state->since = (RgfClusterTally){0};
 }
 
+static double most_flips(const rgf_host *host) {
+  return host->adapting ? MOST_VOLUMES * (double)host->lattice.volume : HUGE_VAL;
+}
+
+static void count(RgfWolffState *state, const rgf_host *host, RgfClusterTally latest) {
+  if (host->adapting)
+    learn(state, latest);
+  else
+    add_tally(&state->since, 1, latest);
+}
+
 bool rgf_wolff_update(RgfWolff *wolff, const rgf_host *host, rgf_field *field, size_t clusters) {
   RgfWolffKernel *grow = RGF_KERNEL_FOR(wolff->action.isa, rgf_wolff_grow);
-  const double limit = host->adapting ? MOST_VOLUMES * (double)host->lattice.volume : HUGE_VAL;
   RgfClusterTally latest = {0};
-  rgf_neighbours_fill(host->lattice, &wolff->action.embedding, &wolff->action.neighbours);
-  if (!grow(host, wolff, field, clusters, limit, &latest))
+  if (wolff->steps.varying)
+    rgf_neighbours_fill(host->lattice, &wolff->action.embedding, &wolff->action.neighbours);
+  if (!grow(host, wolff, field, clusters, most_flips(host), &latest))
     return false;
+  count(wolff->state, host, latest);
+  return true;
+}
+
+/* Clusters that grow together fill the vectors better, but seeds that share a cluster flip it only
+ * once. So the seeds of a round cover N/9 of the lattice, and between a quarter and a half of it.
+ * Long spins have planes enough with one rotation. Thermalisation has to learn the size of a
+ * cluster, and takes the seeds one by one. */
+static RgfRounds plan_rounds(const RgfWolff *wolff, const rgf_host *host, size_t clusters) {
   if (host->adapting)
-    learn(wolff->state, latest);
-  else
-    add_tally(&wolff->state->since, 1, latest);
+    return (RgfRounds){clusters, 1, 1};
+  const size_t n = host->lattice.components;
+  const double coverage = (double)clusters * rgf_wolff_cluster_share(wolff, host);
+  const double wanted = round(coverage / fmin(fmax((double)n / 9, 0.25), 0.5));
+  const size_t count = (size_t)fmax(1, fmin(wanted, (double)clusters));
+  return (RgfRounds){count, (clusters + count / 2) / count, n <= 4 ? count : 1};
+}
+
+bool rgf_wolff_update_fast(RgfWolff *wolff, const rgf_host *host, rgf_field *field,
+                           size_t clusters) {
+  if (!wolff->component_steps.items)
+    return rgf_wolff_update(wolff, host, field, clusters);
+  RgfComponentKernel *flip = RGF_KERNEL_FOR(wolff->action.isa, rgf_wolff_flip_components);
+  RgfClusterTally latest = {0};
+  if (!flip(host, wolff, field, plan_rounds(wolff, host, clusters), most_flips(host), &latest))
+    return false;
+  count(wolff->state, host, latest);
   return true;
 }
 

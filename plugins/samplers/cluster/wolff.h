@@ -2,6 +2,7 @@
 #pragma once
 
 #include "samplers/cluster/action.h"
+#include "samplers/cluster/steps.h"
 
 typedef struct {
   double clusters;
@@ -22,14 +23,22 @@ typedef bool RgfWolffKernel(const rgf_host *host, const RgfWolff *wolff, rgf_fie
                             size_t clusters, double limit, RgfClusterTally *tally);
 RGF_KERNEL_DECLARE(RgfWolffKernel, rgf_wolff_grow);
 
+/* Each round flips the clusters of so many seeds. The first rounds start with a rotation. */
+typedef struct {
+  size_t count, seeds, rotations;
+} RgfRounds;
+
+/* The same for clusters in single components of the spins. */
+typedef bool RgfComponentKernel(const rgf_host *host, const RgfWolff *wolff, rgf_field *field,
+                                RgfRounds rounds, double limit, RgfClusterTally *tally);
+RGF_KERNEL_DECLARE(RgfComponentKernel, rgf_wolff_flip_components);
+
 struct RgfWolff {
   RgfClusterAction action;
-  /* For each direction, and a vector beyond: K, or a bound on |K| if some K varies. */
-  float *couplings;
-  float strength; /* twice a bound on the field that a spin can feel */
-  bool varying;
-  bool frustrated; /* the strongest K is always positive, but another can be negative */
-  bool weak;       /* it pays to thin the bonds before their ends are looked at */
+  RgfSteps steps;
+  RgfSteps component_steps; /* without items unless components can be flipped one by one */
+  float strength;           /* twice a bound on the field that a spin can feel */
+  bool frustrated;          /* the strongest K is always positive, but another can be negative */
   /* A bit for each site, set for the members of the growing cluster. The type is none that the
    * compiler could take for a size_t, which it would then have to load again. */
   unsigned long long *marks;
@@ -44,6 +53,10 @@ double rgf_wolff_cluster_share(const RgfWolff *wolff, const rgf_host *host);
 size_t rgf_wolff_clusters_for(const RgfWolff *wolff, const rgf_host *host, double coverage);
 /* Needs a usable action. */
 bool rgf_wolff_update(RgfWolff *wolff, const rgf_host *host, rgf_field *field, size_t clusters);
+/* Does about as much, and faster where the action has only pairs. It then also rotates the whole
+ * field, and leaves it to other moves to correct the rounding errors in the spins' lengths. */
+bool rgf_wolff_update_fast(RgfWolff *wolff, const rgf_host *host, rgf_field *field,
+                           size_t clusters);
 bool rgf_wolff_tuned(const RgfWolff *wolff);
 /* For updates of this many clusters, records "clusters", "cluster-size" and "flips-per-site". */
 void rgf_wolff_describe(const RgfWolff *wolff, const rgf_host *host, size_t clusters);

@@ -37,12 +37,22 @@ RGF_INLINE rgf_products gather(size_t n, const rgf_local *action, const rgf_vec 
   return rgf_products_of(n, h, spin);
 }
 
-RGF_INLINE rgf_mask overrelax_pairs(size_t n, const rgf_batch *batch) {
-  const rgf_local action = *batch->pairs;
+RGF_INLINE void overrelax_pairs_of(size_t n, const rgf_batch *batch, const rgf_local *action) {
   for (size_t i = 0; i < batch->count; i++) {
     rgf_vec *spin = rgf_batch_site(n, batch, i).spin;
     rgf_spin h;
-    rgf_reflect(n, rgf_overrelaxation(gather(n, &action, spin, h)), h, spin, spin);
+    rgf_reflect(n, rgf_overrelaxation(gather(n, action, spin, h)), h, spin, spin);
+  }
+}
+
+/* A copy of three pairs can stay in the registers, since no store can change it. */
+RGF_INLINE rgf_mask overrelax_pairs(size_t n, const rgf_batch *batch) {
+  const rgf_local action = *batch->pairs;
+  if (action.pair_count == 3) {
+    const rgf_summand pairs[] = {action.pairs[0], action.pairs[1], action.pairs[2]};
+    overrelax_pairs_of(n, batch, &(rgf_local){.pair_count = 3, .pairs = pairs});
+  } else {
+    overrelax_pairs_of(n, batch, &action);
   }
   return (rgf_mask){0} + (int32_t)batch->count;
 }

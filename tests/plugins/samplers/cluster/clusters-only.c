@@ -1,5 +1,5 @@
 /* The cluster moves of auto on their own, so that no local move can hide an error in the embedding
- * of four-spin terms. */
+ * of four-spin terms, or in the flips of single components. */
 #include "samplers/cluster/wolff.h"
 
 static bool create(const rgf_host *host, void **self) {
@@ -7,8 +7,10 @@ static bool create(const rgf_host *host, void **self) {
   return *self && rgf_wolff_init(*self, host);
 }
 
+/* The one ordinary cluster keeps the spins at unit length. */
 static bool sweep(const rgf_host *host, void *self, rgf_field *field) {
-  return rgf_wolff_update(self, host, field, rgf_wolff_clusters_for(self, host, 2));
+  return rgf_wolff_update_fast(self, host, field, rgf_wolff_clusters_for(self, host, 2)) &&
+         rgf_wolff_update(self, host, field, 1);
 }
 
 const rgf_plugin *rgf_plugin_entry(void) {

@@ -1,0 +1,62 @@
+/* For kernels: turns all spins of a field in the plain layout by the same random rotation. */
+#pragma once
+
+#include "support/random.h"
+#include "support/spin.h"
+
+/* Rotates pairs of neighbouring components: φ_a → cosines[a] φ_a + sines[a] φ_(a + partners[a]). */
+typedef struct {
+  float cosines[RGF_MAX_COMPONENTS], sines[RGF_MAX_COMPONENTS];
+  int32_t partners[RGF_MAX_COMPONENTS];
+} RgfRotation;
+
+/* The pairs start at component `first`, and each gets a uniform angle. */
+RGF_INLINE void rgf_rotation_draw(size_t n, size_t first, rgf_random *random,
+                                  RgfRotation *rotation) {
+  for (size_t a = 0; a < n; a++) {
+    rotation->cosines[a] = 1;
+    rotation->sines[a] = 0;
+    rotation->partners[a] = a > 0 ? -1 : 1;
+  }
+  for (size_t a = first; a + 1 < n; a += 2) {
+    rgf_vec cosine, sine;
+    rgf_random_circle(random, &cosine, &sine);
+    rotation->cosines[a] = rotation->cosines[a + 1] = cosine[0];
+    rotation->sines[a] = sine[0];
+    rotation->sines[a + 1] = -sine[0];
+    rotation->partners[a] = 1;
+  }
+}
+
+RGF_INLINE void rgf_rotate_spin(size_t n, const RgfRotation *rotation, float *spin) {
+  float old[RGF_MAX_COMPONENTS];
+  memcpy(old, spin, n * sizeof *old);
+  for (size_t a = 0; a < n; a++)
+    spin[a] = rotation->cosines[a] * old[a] +
+              rotation->sines[a] * old[(ptrdiff_t)a + rotation->partners[a]];
+}
+
+/* For n ≥ 2. RGF_LANES spins fill n vectors, so each lane of each of those always meets the same
+ * component. A lane's partner comes from the vector one number earlier or later, so the first and
+ * last spins are turned one by one. */
+RGF_INLINE void rgf_rotate_field(size_t n, const RgfRotation *rotation, float *spins,
+                                 size_t volume) {
+  const size_t groups = volume > 2 * RGF_LANES ? volume / RGF_LANES - 2 : 0;
+  float cosines[RGF_MAX_COMPONENTS * RGF_LANES], sines[RGF_MAX_COMPONENTS * RGF_LANES];
+  int32_t partners[RGF_MAX_COMPONENTS * RGF_LANES];
+  for (size_t i = 0; i < n * RGF_LANES; i += n) {
+    memcpy(cosines + i, rotation->cosines, n * sizeof *cosines);
+    memcpy(sines + i, rotation->sines, n * sizeof *sines);
+    memcpy(partners + i, rotation->partners, n * sizeof *partners);
+  }
+  float *at = spins + (groups > 0 ? n * RGF_LANES : 1);
+  rgf_vec before = rgf_load(at - 1);
+  for (size_t g = 0; g < groups; g++)
+    for (size_t i = 0; i < n * RGF_LANES; i += RGF_LANES, at += RGF_LANES) {
+      const rgf_vec partner = rgf_select(rgf_load_mask(partners + i) > 0, rgf_load(at + 1), before);
+      before = rgf_load(at + RGF_LANES - 1);
+      rgf_store(at, rgf_load(cosines + i) * rgf_load(at) + rgf_load(sines + i) * partner);
+    }
+  for (size_t x = 0; x < volume; x += x + 1 == RGF_LANES ? groups * RGF_LANES + 1 : 1)
+    rgf_rotate_spin(n, rotation, spins + x * n);
+}
