@@ -3,7 +3,7 @@
 #pragma once
 
 #include "samplers/cluster/mirror.h"
-#include "samplers/cluster/wolff.h"
+#include "samplers/cluster/steps.h"
 #include "support/select.h"
 
 /* Each array has room for a vector past the last bond. */

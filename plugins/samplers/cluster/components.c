@@ -8,6 +8,7 @@
  */
 #include "samplers/cluster/bonds.h"
 #include "samplers/cluster/rotation.h"
+#include "samplers/cluster/wolff.h"
 
 typedef struct {
   const RgfSteps *steps;

@@ -12,6 +12,7 @@ DECLARE_CHECKS(add_maths_checks);
 DECLARE_CHECKS(add_draw_checks);
 DECLARE_CHECKS(add_lanes_checks);
 DECLARE_CHECKS(add_leapfrog_checks);
+DECLARE_CHECKS(add_clusters_checks);
 
 #define ADD_CHECK(name) g_test_add_func("/" G_STRINGIFY(RGF_ISA) "/" #name, name)
 

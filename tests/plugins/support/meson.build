@@ -1,4 +1,5 @@
-vector_checks = files('check_draw.c', 'check_lanes.c', 'check_leapfrog.c', 'check_maths.c')
+vector_checks = files(
+  'check_clusters.c', 'check_draw.c', 'check_lanes.c', 'check_leapfrog.c', 'check_maths.c')
 vector_check_libraries = []
 foreach isa, isa_args : instruction_sets + {'wide': ['-DRGF_ISA=wide', '-DRGF_LANES=16']}
   vector_check_libraries += static_library('vector-checks-' + isa,
@@ -8,5 +9,5 @@ foreach isa, isa_args : instruction_sets + {'wide': ['-DRGF_ISA=wide', '-DRGF_LA
 endforeach
 test_programs += {'vector': {
   'sources': files('test_vector.c'),
-  'dependencies': [declare_dependency(link_with: vector_check_libraries), support],
+  'dependencies': [declare_dependency(link_with: vector_check_libraries), cluster_moves],
 }}

@@ -83,7 +83,7 @@ static void test_widest_set_only_where_it_pays(void) {
 
 #define ADD_ALL(isa)                                                                               \
   (add_maths_checks_##isa(), add_draw_checks_##isa(), add_lanes_checks_##isa(),                    \
-   add_leapfrog_checks_##isa())
+   add_leapfrog_checks_##isa(), add_clusters_checks_##isa())
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
