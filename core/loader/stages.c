@@ -63,7 +63,7 @@ RgfChoice *rgf_choice_vary(const RgfChoice *choice, const char *name, const char
                            double value) {
   if (!choice->stages) {
     RgfChoice *variant = rgf_choice_copy(choice, name);
-    if (own_key(choice, key))
+    if (key && own_key(choice, key))
       rgf_values_set_number(variant->values, own_key(choice, key), value);
     return variant;
   }

@@ -85,7 +85,7 @@ const rgf_instance *rgf_instances_vary(rgf_job *job, const rgf_instance *instanc
   const RgfChoice *choice = rgf_instances_choice(instance);
   g_autofree char *name = g_strconcat(choice->name, suffix, NULL);
   g_autoptr(GError) error = NULL;
-  g_autoptr(RgfChoice) variant = check_value(job, choice, key, value, &error)
+  g_autoptr(RgfChoice) variant = !key || check_value(job, choice, key, value, &error)
                                      ? rgf_choice_vary(choice, name, key, value)
                                      : NULL;
   if (variant && variant->module->plugin.kind == RGF_BLOCKING)

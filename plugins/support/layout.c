@@ -138,17 +138,14 @@ const rgf_layout *rgf_layout_create(const rgf_host *host, rgf_isa isa, rgf_acces
   return finish(host, &layout);
 }
 
-const rgf_layout *rgf_layout_create_reaching(const rgf_host *host, rgf_isa isa, rgf_access access,
-                                             size_t distance) {
-  rgf_layout layout = begin(host, isa.width, access);
-  int32_t corner[RGF_MAX_DIMENSIONS];
+const rgf_layout *rgf_layout_create_reaching(const rgf_host *host, rgf_isa isa, size_t links) {
+  rgf_layout layout = begin(host, isa.width, RGF_READ);
   for (size_t mu = 0; mu < RGF_MAX_DIMENSIONS; mu++) {
     const size_t half = layout.axes[mu].size / 2;
-    corner[mu] = (int32_t)(distance < half ? distance : half);
+    layout.axes[mu].halo = (ptrdiff_t)(links < half ? links : half);
   }
-  reach(&layout, (const int32_t[RGF_MAX_DIMENSIONS]){0}, corner);
-  if (access == RGF_UPDATE)
-    reach_operators(&layout, host);
+  layout.radius = (ptrdiff_t)links;
+  reach_operators(&layout, host);
   return finish(host, &layout);
 }
 

@@ -41,9 +41,9 @@ typedef struct {
 
 /* The cheapest layout with a halo for all the host's operators. The host owns it. NULL: failure. */
 const rgf_layout *rgf_layout_create(const rgf_host *host, rgf_isa isa, rgf_access access);
-/* The same with a halo for all neighbours up to `distance` sites away along each axis. */
-const rgf_layout *rgf_layout_create_reaching(const rgf_host *host, rgf_isa isa, rgf_access access,
-                                             size_t distance);
+/* A layout to read, with a halo also for all sites up to so many links away. Where the operators
+ * reach that far, it is their own layout, and the field is converted only once. */
+const rgf_layout *rgf_layout_create_reaching(const rgf_host *host, rgf_isa isa, size_t links);
 /* A layout to read, with a halo for the nearest neighbours alone. */
 const rgf_layout *rgf_layout_create_nearest(const rgf_host *host, rgf_isa isa);
 

@@ -139,8 +139,8 @@ struct rgf_job {
   rgf_setup *(*copy)(rgf_job *job, const rgf_setup *setup, const char *format, ...)RGF_PRINTF(3);
   /* An instance of a plugin with its defaults, or NULL if there is no such plugin of this kind. */
   const rgf_instance *(*instance)(rgf_job *job, uint32_t kind, const char *plugin);
-  /* A copy with one numeric parameter changed, and `suffix` added to its name. If the plugin
-   * refuses that, it gives NULL, and sets *reason unless `reason` is NULL. */
+  /* A copy with `suffix` added to its name, and one numeric parameter changed unless `key` is NULL.
+   * If the plugin refuses that, it gives NULL, and sets *reason unless `reason` is NULL. */
   const rgf_instance *(*vary)(rgf_job *job, const rgf_instance *instance, const char *suffix,
                               const char *key, double value, const char **reason);
   /* The parameter `key` of a blocking and its present value, or NaN. Without a key (NULL), the

@@ -42,7 +42,7 @@ bool rgf_sector_create(const rgf_host *host, void **self, size_t rank,
                         .components = rank == 1 ? n : 2 * planes,
                         .count = count,
                         .operators = operators,
-                        .layout = rgf_layout_create_reaching(host, isa, RGF_READ, 2),
+                        .layout = rgf_layout_create_reaching(host, isa, 2),
                         .kernel = RGF_KERNEL_FOR(isa, rgf_sector_sum)};
   if (!sector->layout)
     return false;

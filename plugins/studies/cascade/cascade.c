@@ -1,6 +1,7 @@
 /* The study `cascade`: Swendsen's exponents between the levels of one critical ensemble. With
  * candidates for a kernel parameter, a short pilot run picks three, and the main run has those. */
 #include "studies/cascade/answers.h"
+#include "studies/cascade/setup.h"
 #include "studies/shared/depth.h"
 #include "studies/shared/kernel.h"
 
@@ -42,19 +43,23 @@ static void check_sectors(rgf_job *job, const rgf_ensemble *ensemble) {
   }
 }
 
-static const rgf_ensemble *simulate_main(rgf_job *job, const rgf_setup *setup) {
+static const rgf_ensemble *simulate_main(rgf_job *job, rgf_setup *setup) {
+  rgf_cascade_add_draws(job, setup);
+  rgf_cascade_enlarge(job, setup);
   const rgf_ensemble *ensemble = rgf_simulate_main(job, setup, 1);
   if (ensemble) {
     job->put_ensemble(job, ensemble);
     check_sectors(job, ensemble);
+    if (rgf_key_count(job, "largest"))
+      job->put(job, rgf_level(-1), rgf_constant((double)setup->sides[0]), "cascade_size");
   }
   return ensemble;
 }
 
-static bool run_fixed_kernels(rgf_job *job, const rgf_setup *setup) {
+static bool run_fixed_kernels(rgf_job *job, rgf_setup *setup) {
   const rgf_ensemble *ensemble = simulate_main(job, setup);
-  for (size_t b = 0; ensemble && b < setup->blockings.count; b++) {
-    const RgfLevels levels = rgf_levels_new(job, ensemble, setup->blockings.items[b]);
+  for (size_t b = 0; ensemble && b < job->setup->blockings.count; b++) {
+    const RgfLevels levels = rgf_levels_new(job, ensemble, rgf_cascade_draws(job, setup, b));
     rgf_put_levels(job, &levels);
     rgf_put_limits(job, ensemble, b, &levels, NULL);
   }
@@ -94,8 +99,8 @@ static size_t pick_finalists(rgf_job *job, const rgf_ensemble *pilot, size_t b,
   size_t best = 0;
   double least = (double)INFINITY;
   for (size_t k = 0; k < candidates.count; k++) {
-    const RgfLevels levels =
-        rgf_levels_new(job, pilot, pilot->setup->blockings.items[b * candidates.count + k]);
+    const RgfLevels levels = rgf_levels_new(
+        job, pilot, (rgf_instances){1, pilot->setup->blockings.items + b * candidates.count + k});
     for (size_t n = 0; n < levels.count; n++) {
       const rgf_estimate nu =
           rgf_divide(rgf_constant(1), rgf_levels_dimension(&levels, n, RGF_THERMAL, G_MAXSIZE));
@@ -133,7 +138,7 @@ static bool run_choosing(rgf_job *job, rgf_setup *setup, Candidates candidates) 
   for (size_t b = 0; ensemble && b < blockings; b++) {
     RgfLevels levels[FINALISTS];
     for (size_t k = 0; k < FINALISTS; k++) {
-      levels[k] = rgf_levels_new(job, ensemble, setup->blockings.items[b * FINALISTS + k]);
+      levels[k] = rgf_levels_new(job, ensemble, rgf_cascade_draws(job, setup, b * FINALISTS + k));
       rgf_put_levels(job, &levels[k]);
     }
     rgf_put_limits(job, ensemble, b, levels, candidates.values + first[b]);
@@ -150,6 +155,8 @@ static bool run(rgf_job *job, void *self G_GNUC_UNUSED) {
 static void check(rgf_job *job, void *self G_GNUC_UNUSED) {
   const Candidates candidates = read_candidates(job);
   const size_t levels = rgf_check_depth(job, job->setup);
+  if (job->setup->stored && rgf_key_count(job, "largest"))
+    job->fail(job, "study.largest", "stored configurations have only their own size: remove this");
   if (candidates.count == 0)
     return;
   bool distinct = candidates.count >= FINALISTS;
@@ -171,6 +178,18 @@ static const rgf_parameter keys[] = {
      .type = RGF_REAL_LIST,
      .help =
          "Values of the blocking's parameter, among which the cascade finds where levels agree"},
+    {.name = "draws",
+     .type = RGF_INTEGER,
+     .fallback = "1",
+     .minimum = 1,
+     .maximum = 16,
+     .help = "How often each field is blocked by each kernel; this averages a stochastic kernel's "
+             "noise"},
+    {.name = "largest",
+     .type = RGF_INTEGER,
+     .minimum = 8,
+     .maximum = 65536,
+     .help = "Lets a long run double the lattice, at equal work, up to this size"},
     {0},
 };
 

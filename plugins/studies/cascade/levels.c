@@ -9,7 +9,17 @@ static const rgf_primaries *primaries_on(rgf_job *job, const rgf_ensemble *ensem
   return job->primaries(ensemble, (rgf_place){(long)level, blocking->name, NULL}, observable);
 }
 
-RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, const rgf_instance *blocking) {
+static const RgfSwendsen *matrix_from(rgf_job *job, const rgf_ensemble *ensemble,
+                                      rgf_instances draws, size_t level, const char *observable) {
+  RgfLevelPair *pairs = rgf_array(job, RgfLevelPair, draws.count);
+  for (size_t k = 0; k < draws.count; k++)
+    pairs[k] = (RgfLevelPair){primaries_on(job, ensemble, draws.items[k], level, observable),
+                              primaries_on(job, ensemble, draws.items[k], level + 1, observable)};
+  return rgf_swendsen_new(job, pairs, draws.count);
+}
+
+RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, rgf_instances draws) {
+  const rgf_instance *blocking = draws.items[0];
   const rgf_instances observables = ensemble->setup->observables;
   RgfLevels levels = {blocking, job->scale(job, blocking), .dimension_count = RGF_FIRST_SECTOR,
                       .rows = rgf_array(job, const char *, RGF_FIRST_SECTOR + observables.count)};
@@ -33,12 +43,9 @@ RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, const rgf_i
   for (size_t e = 0; e < levels.count * levels.dimension_count; e++) {
     const size_t level = e / levels.dimension_count;
     const size_t dimension = e % levels.dimension_count;
-    levels.matrices[e] =
-        dimension == RGF_CORRECTION
-            ? levels.matrices[e - 1]
-            : rgf_swendsen_new(
-                  job, primaries_on(job, ensemble, blocking, level, sources[dimension]),
-                  primaries_on(job, ensemble, blocking, level + 1, sources[dimension]));
+    levels.matrices[e] = dimension == RGF_CORRECTION
+                             ? levels.matrices[e - 1]
+                             : matrix_from(job, ensemble, draws, level, sources[dimension]);
   }
   return levels;
 }

@@ -7,8 +7,8 @@
 
 struct RgfSwendsen {
   rgf_job *job;
-  const rgf_primaries *fine;
-  const rgf_primaries *coarse;
+  const RgfLevelPair *pairs;
+  size_t draws;
   size_t rank;
   size_t *kept;
   double *a; /* count × count, over all operators */
@@ -19,9 +19,9 @@ static size_t operator_count(const rgf_primaries *level) {
   return level->count / level->components;
 }
 
-static double *moments(rgf_job *job, const rgf_primaries *left, const rgf_primaries *right) {
+static void add_moments(rgf_job *job, const rgf_primaries *left, const rgf_primaries *right,
+                        double *matrix) {
   const size_t n = operator_count(left);
-  double *matrix = rgf_array(job, double, n *n);
   const size_t mark = job->mark(job);
   for (size_t e = 0; e < n * n; e++) {
     for (size_t c = 0; c < left->components; c++) {
@@ -31,27 +31,29 @@ static double *moments(rgf_job *job, const rgf_primaries *left, const rgf_primar
     }
     job->release(job, mark);
   }
-  return matrix;
 }
 
 static double *submatrix(const RgfSwendsen *swendsen, const double *matrix, size_t n) {
   double *part = rgf_array(swendsen->job, double, n *n);
   for (size_t e = 0; e < n * n; e++)
-    part[e] =
-        matrix[swendsen->kept[e / n] * operator_count(swendsen->fine) + swendsen->kept[e % n]];
+    part[e] = matrix[swendsen->kept[e / n] * operator_count(swendsen->pairs->fine) +
+                     swendsen->kept[e % n]];
   return part;
 }
 
-const RgfSwendsen *rgf_swendsen_new(rgf_job *job, const rgf_primaries *fine,
-                                    const rgf_primaries *coarse) {
-  const size_t count = operator_count(fine);
+const RgfSwendsen *rgf_swendsen_new(rgf_job *job, const RgfLevelPair *pairs, size_t draws) {
+  const size_t count = operator_count(pairs->fine);
   RgfSwendsen *swendsen = rgf_array(job, RgfSwendsen, 1);
   *swendsen = (RgfSwendsen){.job = job,
-                            .fine = fine,
-                            .coarse = coarse,
+                            .pairs = pairs,
+                            .draws = draws,
                             .kept = rgf_array(job, size_t, count),
-                            .a = moments(job, coarse, coarse),
-                            .b = moments(job, coarse, fine)};
+                            .a = rgf_array(job, double, count *count),
+                            .b = rgf_array(job, double, count *count)};
+  for (const RgfLevelPair *pair = pairs; pair < pairs + draws; pair++) {
+    add_moments(job, pair->coarse, pair->coarse, swendsen->a);
+    add_moments(job, pair->coarse, pair->fine, swendsen->b);
+  }
   /* Operators that are dependent on the fine level are so on the coarse one too. */
   double *lower = rgf_array(job, double, count *count);
   rgf_matrix_cholesky(swendsen->a, lower, count);
@@ -98,16 +100,20 @@ static const rgf_series *project(const RgfSwendsen *swendsen, const rgf_primarie
   return rgf_combine(series, weights, n);
 }
 
-/* ⟨(w·S') (v·S)⟩, with S on `level`. */
-static RgfComplexEstimate form(const RgfSwendsen *swendsen, const double complex *w,
-                               const rgf_primaries *level, const double complex *v, size_t n) {
+/* ⟨(w·S') (v·S)⟩, with S on the fine or the coarse level, summed over the draws. */
+static RgfComplexEstimate form(const RgfSwendsen *swendsen, const double complex *w, bool fine,
+                               const double complex *v, size_t n) {
   bool complex_vectors = false;
   for (size_t i = 0; i < n; i++)
     complex_vectors = complex_vectors || cimag(v[i]) != 0;
   rgf_estimate parts[2][2] = {0};
-  for (size_t c = 0; c < level->components; c++) {
+  const size_t components = swendsen->pairs->fine->components;
+  for (size_t e = 0; e < swendsen->draws * components; e++) {
+    const RgfLevelPair *pair = &swendsen->pairs[e / components];
+    const rgf_primaries *level = fine ? pair->fine : pair->coarse;
+    const size_t c = e % components;
     for (int p = 0; p < (complex_vectors ? 4 : 1); p++) {
-      const rgf_series *x = project(swendsen, swendsen->coarse, w, n, c, p / 2);
+      const rgf_series *x = project(swendsen, pair->coarse, w, n, c, p / 2);
       const rgf_series *y = project(swendsen, level, v, n, c, p % 2);
       rgf_estimate moment = rgf_covariance(x, y);
       if (level->sector)
@@ -131,8 +137,8 @@ RgfComplexEstimate rgf_swendsen_eigenvalue(const RgfSwendsen *swendsen, size_t b
     return (RgfComplexEstimate){rgf_constant((double)NAN), rgf_constant((double)NAN)};
   const double complex *v = eigenvector(swendsen, basis, k, false);
   const double complex *w = eigenvector(swendsen, basis, k, true);
-  const RgfComplexEstimate top = form(swendsen, w, swendsen->fine, v, basis);
-  const RgfComplexEstimate bottom = form(swendsen, w, swendsen->coarse, v, basis);
+  const RgfComplexEstimate top = form(swendsen, w, true, v, basis);
+  const RgfComplexEstimate bottom = form(swendsen, w, false, v, basis);
   rgf_estimate ratio[2];
   swendsen->job->statistics->apply(
       divide_function, NULL,

@@ -31,9 +31,10 @@ static void declare_answers(const rgf_display *display) {
   display->answers(display, &(rgf_answers){.title = "From the step that ends on each level",
                                            .level = RGF_BLOCKED_LEVELS,
                                            .rows = RGF_EXPONENTS ";" SECTORS ";lambda.1"});
-  display->answers(display, &(rgf_answers){.title = "Critical exponents",
-                                           .level = RGF_FINAL_LEVEL,
-                                           .rows = RGF_EXPONENTS ";" SECTORS ";*_opt;*_opt.*"});
+  display->answers(display,
+                   &(rgf_answers){.title = "Critical exponents",
+                                  .level = RGF_FINAL_LEVEL,
+                                  .rows = RGF_EXPONENTS ";" SECTORS ";*_opt;*_opt.*;cascade_size"});
   display->answers(display, &(rgf_answers){.title = "The parts of the exponents' errors",
                                            .level = RGF_FINAL_LEVEL,
                                            .rows = "!*_opt.*;*.*;basis_size",

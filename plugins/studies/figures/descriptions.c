@@ -35,6 +35,7 @@ const rgf_description rgf_study_descriptions[] = {
     DESCRIBE("fixed_point.*", "coupling at the fixed point", "g*_{#}"),
     DESCRIBE("derivative.*", "the fixed point in the derivative basis", NULL),
     DESCRIBE("covariant.*", "the fixed point in covariant couplings", NULL),
+    DESCRIBE("cascade_size", "size of the lattice that the cascade simulated", NULL),
     DESCRIBE("basis_size", "even operators in the basis", NULL),
     DESCRIBE("relevant", "relevant directions", NULL),
     DESCRIBE("nu", "exponent of the correlation length", "ν"),

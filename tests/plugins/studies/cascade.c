@@ -57,6 +57,44 @@ static void test_each_blocking_has_its_own_depth(void) {
   }
 }
 
+/* Four draws would halve an error that came from the kernel alone. That of η mostly does, while ν
+ * also has the noise of the fields. */
+static void test_draws_average_the_kernels_noise(void) {
+  static const char config[] =
+      MODEL(3, 3, 16) "[couplings]\ns0=0.231\n[pipeline]\nstudy=cascade\n"
+                      "observables=none\noperators=pair-11\n[stochastic]\nkappa=1.35\n"
+                      "[run]\nmeasurements=8000\n";
+  g_autoptr(rgf_results) one = trial_run(config, NULL);
+  g_autoptr(rgf_results) four = trial_run(config, "study.draws=4");
+  for (size_t k = 0; k < 2; k++) {
+    const rgf_row *single = trial_row(one, 0, 2, "stochastic", k ? "eta" : "nu");
+    const rgf_row *pooled = trial_row(four, 0, 2, "stochastic", k ? "eta" : "nu");
+    trial_assert_rough_row(pooled, single->value, single->error, single->error);
+    g_assert_cmpfloat(pooled->error, >, 0.4 * single->error);
+    g_assert_cmpfloat(pooled->error, <, (k ? 0.7 : 0.9) * single->error);
+  }
+}
+
+/* A lattice of 32² needs 1049 measurements, which cost as much as 16,784 on 8². */
+static void test_long_runs_take_larger_lattices(void) {
+  static const struct {
+    const char *set;
+    double size;
+  } cases[] = {{"run.measurements=3900", 8},
+               {"run.measurements=16700", 16},
+               {"run.measurements=16800", 32},
+               {"run.measurements=16800|study.largest=31", 16}};
+  for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
+    g_autoptr(rgf_results) results =
+        trial_run(MODEL(2, 1, 8) "[couplings]\ns0=0.44068679\n[pipeline]\nstudy=cascade\n"
+                                 "blocking=projection\n[study]\nlargest=64\n",
+                  cases[k].set);
+    g_assert_cmpfloat(trial_row(results, 0, -1, NULL, "cascade_size")->value, ==, cases[k].size);
+    g_assert_true(
+        isfinite(trial_row(results, 0, lround(log2(cases[k].size)) - 2, NULL, "nu")->value));
+  }
+}
+
 static void test_refusals(void) {
   static const char *const cases[][2] = {
       {"pipeline.blocking=identity", "*pipeline.blocking*does not coarsen*"},
@@ -82,6 +120,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/cascade/ising", test_ising);
   g_test_add_func("/cascade/chooses-its-kernel", test_chooses_its_kernel);
   g_test_add_func("/cascade/own-depth", test_each_blocking_has_its_own_depth);
+  g_test_add_func("/cascade/draws", test_draws_average_the_kernels_noise);
+  g_test_add_func("/cascade/larger-lattices", test_long_runs_take_larger_lattices);
   g_test_add_func("/cascade/refusals", test_refusals);
   return g_test_run();
 }

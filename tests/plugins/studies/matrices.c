@@ -55,10 +55,10 @@ static void test_swendsen(void) {
     }
     coarse[3] = mix(1, coarse[0], 1, coarse[1]);
     fine[3] = mix(1, fine[0], 1, fine[1]);
-    const RgfSwendsen *swendsen = rgf_swendsen_new(
-        job_for_arithmetic(arena),
+    const RgfLevelPair pair = {
         &(rgf_primaries){.count = 4, .series = fine, .volume = 1, .components = 1},
-        &(rgf_primaries){.count = 4, .series = coarse, .volume = 1, .components = 1});
+        &(rgf_primaries){.count = 4, .series = coarse, .volume = 1, .components = 1}};
+    const RgfSwendsen *swendsen = rgf_swendsen_new(job_for_arithmetic(arena), &pair, 1);
     g_assert_cmpuint(rgf_swendsen_rank(swendsen), ==, 3);
     coverage_add(&leading, rgf_evaluate(rgf_swendsen_eigenvalue(swendsen, 3, 0).real), 2.5);
     coverage_add(&imaginary, rgf_evaluate(rgf_swendsen_eigenvalue(swendsen, 3, 1).imaginary), 0.3);
