@@ -58,14 +58,29 @@ static double independent_part(rgf_estimate estimate, const RgfChains *source) {
   return 0;
 }
 
+/* Bins that are far longer than τ_int are all but independent, and the Γ method would add only the
+ * noise of their correlations. Their plain scatter then gives the error, raised for the edges of
+ * the bins, unless the Γ method finds clearly more. */
+static double error_from_bins(const RgfSeries *series, double gamma_error) {
+  const double bins = (double)series->chains->total, mean = series->public.mean;
+  const double variance =
+      rgf_comoment(series->samples, mean, series->samples, mean, series->chains->total);
+  const double tau_over_size = variance / pow(series->public.deviation, 2) / 2;
+  const double plain = sqrt(variance * (1 + tau_over_size) / (bins - 1));
+  return tau_over_size < 1.0 / 20 && gamma_error < plain * (1 + 4 / sqrt(bins)) ? plain
+                                                                                : gamma_error;
+}
+
 /* With bins, τ_int follows from the error and the variance of single measurements. */
 static RgfMean ensemble_part(rgf_estimate estimate, const RgfChains *chains) {
   const size_t mark = rgf_arena_mark(chains->arena);
   const RgfSeries *influence = influence_on(estimate, chains);
   RgfMean part = rgf_gamma_analyse(influence->samples, chains->lengths, chains->count);
-  if (chains->measurements > chains->total && influence->public.deviation > 0)
+  if (chains->measurements > chains->total && influence->public.deviation > 0) {
+    part.error = error_from_bins(influence, part.error);
     part.tau_int =
         (double)chains->measurements / 2 * pow(part.error / influence->public.deviation, 2);
+  }
   rgf_arena_release(chains->arena, mark);
   return part;
 }
