@@ -37,15 +37,27 @@ static double probability(const RgfFit *fit) {
   return gsl_cdf_chisq_Q(fit->chi_squared, fmax(fit->degrees, 1));
 }
 
+/* Moves on to the first smallest size whose loss lowers χ² by more than chance would. A misfit on
+ * the larger lattices is no reason to give up the small ones. */
+static bool drop_misfit(const RgfSizeData *data, size_t count, RgfFit *fit) {
+  for (RgfFit next = *fit; fit_above(data, count, next.smallest, &next);) {
+    const double gain = fmax(fit->chi_squared - next.chi_squared, 0);
+    if (gsl_cdf_chisq_Q(gain, fmax(fit->degrees - next.degrees, 1)) < ACCEPTED) {
+      *fit = next;
+      return true;
+    }
+  }
+  return false;
+}
+
 bool rgf_select(const RgfSizeData *data, size_t count, RgfSelection *selection) {
   RgfFit *fit = &selection->fit, *checks = selection->checks;
   if (!fit_above(data, count, 0, fit))
     return false;
-  bool further = fit_above(data, count, fit->smallest, &checks[0]);
-  while (further && probability(fit) < ACCEPTED) {
-    *fit = checks[0];
-    further = fit_above(data, count, fit->smallest, &checks[0]);
-  }
+  while (probability(fit) < ACCEPTED)
+    if (!drop_misfit(data, count, fit))
+      break;
+  const bool further = fit_above(data, count, fit->smallest, &checks[0]);
   selection->probability = probability(fit);
   selection->check_count = further ? 1 + fit_above(data, count, checks[0].smallest, &checks[1]) : 0;
   return true;

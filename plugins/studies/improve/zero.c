@@ -95,8 +95,10 @@ RgfZero rgf_find_zero(const RgfSelection *selection, const double *couplings, si
     if (fabs(fit->values[rgf_fit_amplitude(a)]) < fabs(fit->values[rgf_fit_amplitude(zero.best)]))
       zero.best = a;
   }
-  const Nodes nodes = choose_nodes(couplings, fit->actions, near < fit->actions ? near : zero.best,
-                                   (greatest - least) / 8);
+  const double separation = (greatest - least) / 8;
+  const bool leads =
+      near < fit->actions && fabs(couplings[near] - couplings[zero.best]) <= separation;
+  const Nodes nodes = choose_nodes(couplings, fit->actions, leads ? near : zero.best, separation);
   const double p = root(fit, nodes);
   if (zero.outcome == RGF_ZERO_NO_CORRECTION || !(p >= least && p <= greatest))
     return zero;

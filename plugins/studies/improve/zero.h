@@ -20,6 +20,6 @@ typedef struct {
   double critical, critical_error, critical_slope;
 } RgfZero;
 
-/* couplings[a] is the improving coupling of action a. `near` is an action near the zero, whose data
- * are to count most, or SIZE_MAX if none is known. */
+/* couplings[a] is the improving coupling of action a. `near` is an action whose data are to count
+ * most if it lies near the zero, or SIZE_MAX. */
 RgfZero rgf_find_zero(const RgfSelection *selection, const double *couplings, size_t near);

@@ -109,6 +109,20 @@ static void test_smallest_size(void) {
   g_assert_false(rgf_select(items(data), 2, &selection));
 }
 
+/* The Binder ratio zigzags on the three largest sizes, which no small size can explain. */
+static void test_stray_points(void) {
+  Truth truth = USUAL;
+  truth.largest = 32;
+  g_autoptr(GArray) data = synthetic_data(&truth, 2, FALSE);
+  for (RgfSizeData *one = items(data); one < items(data) + data->len; one++)
+    if (one->size >= 20)
+      one->values[RGF_BINDER] +=
+          (one->size == 24 ? -6 : 3) * sqrt(one->covariance[RGF_BINDER][RGF_BINDER]);
+  const RgfSelection selection = selected(data);
+  g_assert_cmpfloat(selection.probability, <, 0.02);
+  g_assert_cmpuint(selection.fit.smallest, ==, 4);
+}
+
 static void test_error_parts(void) {
   RgfSelection selection = {.fit = {.chi_squared = 5, .degrees = 10}, .check_count = 2};
   selection.fit.covariance[0][0] = 9 + 16 + 144;
@@ -215,6 +229,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/finite-size/exact", test_exact);
   g_test_add_func("/finite-size/statistical-part", test_statistical_part);
   g_test_add_func("/finite-size/smallest-size", test_smallest_size);
+  g_test_add_func("/finite-size/stray-points", test_stray_points);
   g_test_add_func("/finite-size/error-parts", test_error_parts);
   g_test_add_func("/finite-size/leading-correction", test_leading_correction);
   g_test_add_func("/finite-size/sizes", test_sizes);
