@@ -1,6 +1,4 @@
 # Each folder adds entries NAME: {'sources': files(...), 'dependencies': [...]} to `test_programs`.
-# 'suite': 'long' keeps a program from the sanitizers, and 'suite': 'slow' also from
-# `./bootstrap test`.
 test_include = include_directories('.')
 test_programs = {}
 test_environment = environment({
@@ -17,17 +15,18 @@ subdir('bench')
 subdir('fuzz')
 test_programs += {'configs': {'sources': files('configs.c')}}
 
-# Programs that spend their time on statistics. Under the sanitizers, which slow the kernels
-# tenfold, they would take most of an hour.
+# Programs that spend their time on statistics. They are kept from the sanitizers, which slow the
+# kernels tenfold.
 long_programs = [
-  'configs', 'local-physics', 'study-cascade', 'study-searches', 'study-step', 'verify',
-  'verify-reference']
-# The longest of all, which would take `./bootstrap test` beyond five minutes.
+  'binned', 'configs', 'critical', 'estimator-range', 'local-physics', 'report-studies',
+  'study-cascade', 'study-searches', 'study-step', 'survival', 'verify', 'verify-reference']
+# The longest of all are also kept from `./bootstrap test`, which is to stay under five minutes.
 slow_programs = [
-  'cluster-physics', 'estimator-physics', 'finite-size-studies', 'ranks', 'verify-bundled']
+  'cluster-physics', 'estimator-physics', 'exponents-chain', 'finite-size-coverage',
+  'finite-size-studies', 'ranks', 'study-scatter', 'verify-bundled', 'verify-studies']
 
 foreach name, program : test_programs
-  suite = program.get('suite', name in long_programs ? 'long' : [])
+  suite = name in long_programs ? 'long' : []
   test(name,
     executable('test-' + name, program['sources'],
       dependencies: [test_support] + program.get('dependencies', [])),

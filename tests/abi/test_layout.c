@@ -160,17 +160,6 @@ static const Pin layout[] = {
     MEMBER(rgf_views, is_current, 8, 8),
 };
 
-static void test_constants(void) {
-  assert_pinned(constants, G_N_ELEMENTS(constants));
-}
-
-static void test_layout(void) {
-  assert_pinned_layout(layout, G_N_ELEMENTS(layout));
-}
-
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/abi/constants", test_constants);
-  g_test_add_func("/abi/layout", test_layout);
-  return g_test_run();
+  return run_pins(argc, argv, PINS(constants), PINS(layout));
 }

@@ -12,5 +12,5 @@ test_programs += {
   'report-figures': {'sources': files('figures.c', 'synthetic.c')},
   'report-page': {'sources': files('page.c', 'synthetic.c')},
   'report-plugins': {'sources': files('plugins.c', 'synthetic.c'), 'depends': report_specimens},
-  'report-studies': {'sources': files('studies.c'), 'suite': 'long'},
+  'report-studies': {'sources': files('studies.c')},
 }

@@ -219,17 +219,23 @@ static void test_saved_fields_replay(void) {
   expect(second, overrides, RGF_DONE, "*configurations-0.h5 has changed*--force*");
 }
 
-/* A run that the first release left behind, made with RGFLOW_ISA=baseline. It must be continued
- * from its chains, and not begun again beside them. */
-static void test_first_format_resumes(void) {
-  g_autoptr(Scratch) folder = scratch_new();
-  g_autofree char *fixture = g_test_build_filename(G_TEST_DIST, "data", "checkpoint-1", NULL);
+/* Makes a stored run the output folder, and gives its config. All were made with
+ * RGFLOW_ISA=baseline. */
+static char *copy_fixture(const char *folder, const char *name) {
+  g_autofree char *fixture = g_test_build_filename(G_TEST_DIST, "data", name, NULL);
   g_autofree char *output = g_build_filename(folder, "out", NULL);
   int status = 0;
   g_assert_true(g_spawn_sync(NULL, (char *[]){"cp", "-R", fixture, output, NULL}, NULL,
                              G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, &status, NULL));
   g_assert_cmpint(status, ==, 0);
-  g_autofree char *stored = scratch_read(output, "checkpoints/config.ini", NULL);
+  return scratch_read(output, "checkpoints/config.ini", NULL);
+}
+
+/* A run that the first release left behind must be continued from its chains, and not begun again
+ * beside them. */
+static void test_first_format_resumes(void) {
+  g_autoptr(Scratch) folder = scratch_new();
+  g_autofree char *stored = copy_fixture(folder, "checkpoint-1");
   g_autofree char *rows = find_checkpoint(folder, ".rows");
   gsize old_size = 0;
   g_autofree char *old_rows = scratch_read("/", rows, &old_size);
@@ -245,6 +251,20 @@ static void test_first_format_resumes(void) {
   trial_assert_row(trial_row(results, 0, 1, "likelihood", "g.s0"), 0.3, 0);
 }
 
+/* The same for binned series in format 2. The value is the first measurement in the stored bins. */
+static void test_second_format_resumes(void) {
+  g_autoptr(Scratch) folder = scratch_new();
+  g_autofree char *stored = copy_fixture(folder, "checkpoint-2");
+  g_autofree char *said = trial_execute(folder, stored, "run.measurements=400", 1, RGF_DONE);
+  g_assert_null(strstr(said, "damaged"));
+  g_autoptr(rgf_results) results = trial_open(folder);
+  const RgfStoredEnsemble *ensemble = g_ptr_array_index(results->ensembles, 0);
+  g_assert_cmpuint(ensemble->measurements, ==, 400);
+  g_assert_cmpfloat_with_epsilon(read_line(folder, 0, g_strv_length(ensemble->columns)),
+                                 0.7465578615665, 1e-12);
+  trial_assert_row(trial_row(results, 0, 1, "demon", "g.s0"), 0.3, 0);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/folder/extends", test_extends);
@@ -257,5 +277,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/folder/bad-points", test_bad_points);
   g_test_add_func("/folder/saved-fields-replay", test_saved_fields_replay);
   g_test_add_func("/folder/first-format-resumes", test_first_format_resumes);
+  g_test_add_func("/folder/second-format-resumes", test_second_format_resumes);
   return g_test_run();
 }

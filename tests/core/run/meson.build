@@ -11,6 +11,6 @@ test_programs += {
   'folder': {'sources': files('folder.c'), 'depends': [flaky]},
   'losses': {'sources': files('losses.c'), 'depends': [flaky]},
   'resources': {'sources': files('resources.c')},
-  'survival': {'sources': files('survival.c', 'process.c'), 'depends': [rgflow, flaky], 'suite': 'long'},
-  'ranks': {'sources': files('ranks.c', 'process.c'), 'depends': [rgflow, nfs], 'suite': 'long'},
+  'survival': {'sources': files('survival.c', 'process.c'), 'depends': [rgflow, flaky]},
+  'ranks': {'sources': files('ranks.c', 'process.c'), 'depends': [rgflow, nfs]},
 }

@@ -1,5 +1,5 @@
 test_programs += {
   'gamma': {'sources': files('gamma.c')},
-  'binned': {'sources': files('binned.c'), 'suite': 'long'},
+  'binned': {'sources': files('binned.c')},
   'estimate': {'sources': files('estimate.c')},
 }

@@ -30,6 +30,5 @@ test_programs += {
   'verify-studies': {
     'sources': files('test_bundled.c'),
     'dependencies': [tools, declare_dependency(compile_args: '-DSTUDIES=1')],
-    'suite': 'slow',
   },
 }

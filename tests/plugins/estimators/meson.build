@@ -3,5 +3,5 @@ test_programs += {
   'estimator-exchange': {'sources': files('test_exchange.c'), 'dependencies': [estimators]},
   'estimator-guards': {'sources': files('test_guards.c')},
   'estimator-physics': {'sources': files('test_physics.c')},
-  'estimator-range': {'sources': files('test_range.c'), 'suite': 'long'},
+  'estimator-range': {'sources': files('test_range.c')},
 }

@@ -3,12 +3,11 @@ test_programs += {
     'sources': files('test_rules.c', 'synthetic.c') + improve_zero,
     'dependencies': [finite_size],
   },
-  'critical': {'sources': files('test_critical.c'), 'suite': 'long'},
-  'finite-size-studies': {'sources': files('test_studies.c'), 'suite': 'long'},
-  'exponents-chain': {'sources': files('test_chain.c'), 'suite': 'slow'},
+  'critical': {'sources': files('test_critical.c')},
+  'finite-size-studies': {'sources': files('test_studies.c')},
+  'exponents-chain': {'sources': files('test_chain.c')},
   'finite-size-coverage': {
     'sources': files('test_coverage.c', 'synthetic.c'),
     'dependencies': [finite_size],
-    'suite': 'slow',
   },
 }

@@ -9,7 +9,7 @@ test_programs += {
     'dependencies': [study_shared],
   },
   'step-scan': {'sources': files('scan.c')},
-  'study-scatter': {'sources': files('scatter.c'), 'suite': 'slow'},
+  'study-scatter': {'sources': files('scatter.c')},
   'cascade-rows': {
     'sources': files('levels.c', studies / 'cascade/answers.c', studies / 'cascade/levels.c',
                      studies / 'cascade/limit.c', studies / 'cascade/swendsen.c'),
