@@ -2,7 +2,9 @@
 #pragma once
 
 #include "support/random.h"
-#include "support/spin.h"
+#include "support/transpose.h"
+
+#define RGF_LATER(s, i) ((i) + (s))
 
 /* Rotates pairs of neighbouring components: φ_a → cosines[a] φ_a + sines[a] φ_(a + partners[a]). */
 typedef struct {
@@ -37,11 +39,11 @@ RGF_INLINE void rgf_rotate_spin(size_t n, const RgfRotation *rotation, float *sp
 }
 
 /* For n ≥ 2. RGF_LANES spins fill n vectors, so each lane of each of those always meets the same
- * component. A lane's partner comes from the vector one number earlier or later, so the first and
- * last spins are turned one by one. */
+ * component. Its partner is in the lane before or after it. Reads one vector further, as a field
+ * allows. */
 RGF_INLINE void rgf_rotate_field(size_t n, const RgfRotation *rotation, float *spins,
                                  size_t volume) {
-  const size_t groups = volume > 2 * RGF_LANES ? volume / RGF_LANES - 2 : 0;
+  const size_t groups = volume / RGF_LANES;
   float cosines[RGF_MAX_COMPONENTS * RGF_LANES], sines[RGF_MAX_COMPONENTS * RGF_LANES];
   int32_t partners[RGF_MAX_COMPONENTS * RGF_LANES];
   for (size_t i = 0; i < n * RGF_LANES; i += n) {
@@ -49,14 +51,16 @@ RGF_INLINE void rgf_rotate_field(size_t n, const RgfRotation *rotation, float *s
     memcpy(sines + i, rotation->sines, n * sizeof *sines);
     memcpy(partners + i, rotation->partners, n * sizeof *partners);
   }
-  float *at = spins + (groups > 0 ? n * RGF_LANES : 1);
-  rgf_vec before = rgf_load(at - 1);
-  for (size_t g = 0; g < groups; g++)
+  rgf_vec previous = {0};
+  for (float *at = spins; at < spins + groups * n * RGF_LANES;)
     for (size_t i = 0; i < n * RGF_LANES; i += RGF_LANES, at += RGF_LANES) {
-      const rgf_vec partner = rgf_select(rgf_load_mask(partners + i) > 0, rgf_load(at + 1), before);
-      before = rgf_load(at + RGF_LANES - 1);
-      rgf_store(at, rgf_load(cosines + i) * rgf_load(at) + rgf_load(sines + i) * partner);
+      const rgf_vec own = rgf_load(at), next = rgf_load(at + RGF_LANES);
+      const rgf_vec partner =
+          rgf_select(rgf_load_mask(partners + i) > 0, RGF_SHUFFLE(own, next, RGF_LATER, 1),
+                     RGF_SHUFFLE(previous, own, RGF_LATER, RGF_LANES - 1));
+      rgf_store(at, rgf_load(cosines + i) * own + rgf_load(sines + i) * partner);
+      previous = own;
     }
-  for (size_t x = 0; x < volume; x += x + 1 == RGF_LANES ? groups * RGF_LANES + 1 : 1)
+  for (size_t x = groups * RGF_LANES; x < volume; x++)
     rgf_rotate_spin(n, rotation, spins + x * n);
 }
