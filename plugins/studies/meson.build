@@ -8,8 +8,9 @@ foreach name, sources : {
   'trajectory': files('trajectory/trajectory.c'),
   'fixed-point': files('fixed-point/fixed-point.c', 'fixed-point/bases.c'),
   'tune': files('tune/tune.c'),
-  'cascade': files('cascade/cascade.c', 'cascade/answers.c', 'cascade/levels.c',
-                   'cascade/limit.c', 'cascade/setup.c', 'cascade/swendsen.c'),
+  'cascade': files('cascade/cascade.c', 'cascade/answers.c', 'cascade/coupling.c',
+                   'cascade/levels.c', 'cascade/limit.c', 'cascade/setup.c',
+                   'cascade/swendsen.c'),
   'matching': files('matching/matching.c'),
 }
   bundled += {name: {'sources': sources, 'dependencies': [study_shared]}}

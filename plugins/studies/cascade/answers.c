@@ -1,6 +1,7 @@
 /* Writes a cascade's rows and warnings. */
 #include "studies/cascade/answers.h"
 
+#include "studies/cascade/coupling.h"
 #include "studies/shared/kernel.h"
 
 /* A deviation is taken to shrink by at least this factor in each step. */
@@ -72,23 +73,10 @@ static RgfDecay find_decay(const RgfLevels *levels, size_t basis) {
   return (RgfDecay){MIN(pow(b, fmax(y, REDUNDANT_DIMENSION)), SLOWEST_DECAY), 1 / (b * b)};
 }
 
-/* Zero, with the error that comes from the critical couplings which an earlier study has found. */
-static rgf_estimate coupling_noise(rgf_job *job, const rgf_ensemble *ensemble, rgf_estimate value) {
-  rgf_estimate noise = rgf_constant(0);
-  for (size_t i = 0; i < ensemble->setup->action.count; i++) {
-    const rgf_estimate critical =
-        job->received(job, "critical.%s", ensemble->setup->action.items[i]->name);
-    if (isfinite(critical.value))
-      noise = rgf_add(noise,
-                      rgf_scale(rgf_response(job, ensemble, value, i).value, rgf_noise(critical)));
-  }
-  return noise;
-}
-
 static void put_limit(rgf_job *job, const rgf_ensemble *ensemble, size_t b, const char *row,
                       RgfLimit limit) {
   const rgf_place place = {-1, job->setup->blockings.items[b]->name, NULL};
-  rgf_estimate total = rgf_add(rgf_add(limit.value, coupling_noise(job, ensemble, limit.value)),
+  rgf_estimate total = rgf_add(rgf_at_critical_couplings(job, ensemble, limit.value),
                                job->independent(job, 0, limit.systematic));
   if (g_str_equal(row, "y_t") || g_str_equal(row, "y_h"))
     job->put(job, place, total, "%s", row);

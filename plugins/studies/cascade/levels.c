@@ -93,11 +93,14 @@ RgfSequence rgf_levels_sequence(rgf_job *job, const RgfLevels *levels, size_t di
   const size_t last = levels->count - 1;
   const size_t used = dimension < RGF_FIRST_SECTOR ? basis : G_MAXSIZE;
   rgf_estimate *values = rgf_array(job, rgf_estimate, levels->count);
-  for (size_t level = 0; level <= last; level++)
-    values[level] = rgf_levels_dimension(levels, level, dimension, used);
+  rgf_estimate *changes = rgf_array(job, rgf_estimate, levels->count);
   const size_t size = MIN(used, rgf_swendsen_rank(rgf_levels_matrix(levels, last, dimension)));
-  const rgf_estimate fewer = rgf_levels_dimension(levels, last, dimension, size - (size + 2) / 3);
-  return (RgfSequence){levels->count, values, rgf_subtract(values[last], fewer)};
+  for (size_t level = 0; level <= last; level++) {
+    values[level] = rgf_levels_dimension(levels, level, dimension, used);
+    changes[level] = rgf_subtract(
+        values[level], rgf_levels_dimension(levels, level, dimension, size - (size + 2) / 3));
+  }
+  return (RgfSequence){levels->count, values, changes};
 }
 
 static double change_into(const RgfLevels *levels, size_t level, size_t dimension) {

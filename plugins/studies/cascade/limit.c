@@ -73,7 +73,7 @@ RgfLimit rgf_limit_of(RgfSequence sequence, RgfDecay decay) {
     limit.systematic = MAX(left, tail(MIN(ratio, SLOWEST_RATIO))) * fabs(last.value);
   }
   limit.systematic = hypot(MAX(limit.systematic, uncancelled_drift(sequence, decay)),
-                           excess(sequence.basis_change));
+                           excess(sequence.basis_changes[sequence.count - 1]));
   return limit;
 }
 
@@ -124,11 +124,17 @@ rgf_estimate rgf_kernels_crossing(const RgfKernels *kernels, bool *found) {
 RgfSequence rgf_kernels_at(rgf_job *job, const RgfKernels *kernels, rgf_estimate parameter) {
   const RgfSequence *three = kernels->sequences;
   rgf_estimate *values = rgf_array(job, rgf_estimate, three->count);
-  for (size_t n = 0; n < three->count; n++)
+  rgf_estimate *changes = rgf_array(job, rgf_estimate, three->count);
+  for (size_t n = 0; n < three->count; n++) {
     values[n] = parabola_at(
         kernels->parameters,
         (rgf_estimate[]){three[0].values[n], three[1].values[n], three[2].values[n]}, parameter);
-  return (RgfSequence){three->count, values, three[1].basis_change};
+    changes[n] = parabola_at(kernels->parameters,
+                             (rgf_estimate[]){three[0].basis_changes[n], three[1].basis_changes[n],
+                                              three[2].basis_changes[n]},
+                             rgf_constant(parameter.value));
+  }
+  return (RgfSequence){three->count, values, changes};
 }
 
 static rgf_estimate deepest_at(rgf_job *job, const RgfKernels *kernels, rgf_estimate parameter) {
@@ -148,6 +154,20 @@ static double interpolation_error(rgf_job *job, const RgfKernels *kernels, doubl
   return found ? fabs(deepest_at(job, &other, crossing).value - value) : 0;
 }
 
+/* A change of the last two levels moves their crossing. If they change by u and v, and have the
+ * slopes s and t by the parameter, their common value changes by (t u − s v) / (t − s). */
+static rgf_estimate basis_change_at_crossing(rgf_job *job, const RgfKernels *kernels,
+                                             double crossing) {
+  const double step = 1e-3 * (kernels->parameters[2] - kernels->parameters[0]);
+  const RgfSequence at = rgf_kernels_at(job, kernels, rgf_constant(crossing));
+  const RgfSequence beside = rgf_kernels_at(job, kernels, rgf_constant(crossing + step));
+  const size_t last = at.count - 1;
+  const double s = beside.values[last - 1].value - at.values[last - 1].value;
+  const double t = beside.values[last].value - at.values[last].value;
+  return rgf_subtract(rgf_scale(t / (t - s), at.basis_changes[last - 1]),
+                      rgf_scale(s / (t - s), at.basis_changes[last]));
+}
+
 /* The last change vanishes here by construction, so it cannot measure the drift. The other
  * dimension's crossing is as good a kernel, so the change from taking that one counts too. */
 RgfLimit rgf_limit_at_crossing(rgf_job *job, const RgfKernels *kernels, rgf_estimate crossing,
@@ -157,7 +177,7 @@ RgfLimit rgf_limit_at_crossing(rgf_job *job, const RgfKernels *kernels, rgf_esti
   const double parts[] = {uncancelled_drift(sequence, decay),
                           excess(rgf_subtract(deepest_at(job, kernels, other), value)),
                           interpolation_error(job, kernels, value.value),
-                          excess(sequence.basis_change)};
+                          excess(basis_change_at_crossing(job, kernels, crossing.value))};
   RgfLimit limit = {.value = value};
   for (size_t k = 0; k < G_N_ELEMENTS(parts); k++)
     limit.systematic = hypot(limit.systematic, parts[k]);

@@ -7,9 +7,8 @@
 
 typedef struct {
   size_t count;
-  const rgf_estimate *values; /* by level */
-  /* What the last third of the operators has changed on the last level. */
-  rgf_estimate basis_change;
+  const rgf_estimate *values;        /* by level */
+  const rgf_estimate *basis_changes; /* what the last third of the operators has done to each */
 } RgfSequence;
 
 /* The factors by which a deviation from the limit shrinks in one step. */

@@ -148,6 +148,8 @@ static void report(const Problem *problem, const gsl_vector *x, const gsl_matrix
     for (size_t q = 0; q < reported; q++)
       fit->covariance[p][q] = gsl_matrix_get(covariance, p, q);
   }
+  const size_t k = rgf_form_share(problem->actions, RGF_COUPLING);
+  fit->xi_correction = hypot(gsl_vector_get(x, k), sqrt(gsl_matrix_get(covariance, k, k)));
   /* A parameter costs a degree of freedom as far as the data, and not its prior, decide it. */
   fit->degrees = (double)problem->count;
   for (size_t p = 0; p < problem->parameters; p++) {

@@ -62,6 +62,8 @@ typedef struct {
   /* Two parts of each variance: from the noise, and from what is left of the leading correction. */
   double statistical[RGF_FIT_PARAMETERS];
   double correction[RGF_FIT_PARAMETERS];
+  double
+      xi_correction; /* the likely size of the leading correction of ξ/L, for an amplitude of 1 */
 } RgfFit;
 
 /* Fits the data whose size is at least `smallest`. False if they do not define a fit. */

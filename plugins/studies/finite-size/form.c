@@ -11,12 +11,12 @@
 
 #include <math.h>
 
-static size_t k_index(size_t actions, RgfQuantity quantity) {
+size_t rgf_form_share(size_t actions, RgfQuantity quantity) {
   return rgf_fit_amplitude(actions) + quantity;
 }
 
 static size_t c_index(size_t actions, size_t action, RgfQuantity quantity) {
-  return k_index(actions, RGF_QUANTITIES) + action * RGF_QUANTITIES + quantity;
+  return rgf_form_share(actions, RGF_QUANTITIES) + action * RGF_QUANTITIES + quantity;
 }
 
 static size_t a_index(size_t actions, size_t action, RgfQuantity quantity) {
@@ -39,7 +39,7 @@ void rgf_form_prior(size_t actions, size_t parameter, double *mean, double *widt
   *mean = parameter == RGF_FIT_Y ? 1 : 0;
   if (parameter < RGF_FIT_UNIVERSALS)
     *width = universal[parameter];
-  else if (parameter < k_index(actions, RGF_BINDER))
+  else if (parameter < rgf_form_share(actions, RGF_BINDER))
     *width = (parameter - RGF_FIT_UNIVERSALS) % 2 == 0 ? 0.3 : 100;
   else if (parameter < c_index(actions, 0, RGF_BINDER))
     *width = 1;
@@ -78,7 +78,7 @@ static double without_corrections(RgfForm form, RgfDatum datum, double *gradient
 
 double rgf_form_value(RgfForm form, RgfDatum datum, double *gradient) {
   const size_t b = rgf_fit_amplitude(datum.data->action);
-  const size_t k = k_index(form.actions, datum.quantity);
+  const size_t k = rgf_form_share(form.actions, datum.quantity);
   const size_t c = c_index(form.actions, datum.data->action, datum.quantity);
   const double omega = exp(form.values[RGF_FIT_LOG_OMEGA]);
   const double decay = unit(datum) * exp(-omega * log_size(datum));
@@ -119,7 +119,7 @@ void rgf_form_omitted(RgfForm form, RgfDatum datum, double terms[RGF_OMITTED_TER
   terms[RGF_OMITTED_PRODUCT] =
       datum.quantity == RGF_BINDER
           ? 0
-          : errors[k_index(form.actions, datum.quantity)] * errors[b] * decay;
+          : errors[rgf_form_share(form.actions, datum.quantity)] * errors[b] * decay;
   terms[RGF_OMITTED_SQUARE] = w * w;
   terms[RGF_OMITTED_CUBE] = w * w * w;
   for (size_t t = 0; t < RGF_OMITTED_TERMS; t++)

@@ -17,6 +17,8 @@ typedef struct {
 } RgfForm;
 
 size_t rgf_form_parameter_count(size_t actions);
+/* The parameter k: how much of the leading correction a quantity has. */
+size_t rgf_form_share(size_t actions, RgfQuantity quantity);
 /* What is assumed of a parameter before any data: a normal distribution of this mean and width. */
 void rgf_form_prior(size_t actions, size_t parameter, double *mean, double *width);
 /* The predicted datum. `gradient` is NULL, or holds a zero for each parameter. */

@@ -67,13 +67,27 @@ static void put_exponents(const RgfScan *scan) {
   job->put(job, rgf_level(-1), estimate_of(job, rgf_answer_map(eta, y_h, 0.5)), "y_h");
 }
 
+/* For a later study on model.size or more. Its error includes the leading correction there. */
+static void hand_on_ratio(const RgfScan *scan, rgf_estimate ratio) {
+  rgf_job *job = scan->job;
+  const RgfFit *fit = &scan->selection.fit;
+  const RgfAnswer amplitude = rgf_answer(&scan->selection, rgf_fit_amplitude(0));
+  const double decay =
+      pow((double)job->setup->sides[0] / RGF_REFERENCE_SIZE, -exp(fit->values[RGF_FIT_LOG_OMEGA]));
+  const double correction =
+      fit->xi_correction * hypot(amplitude.value, rgf_answer_error(amplitude)) * decay;
+  job->hand_on(job, rgf_add(ratio, job->independent(job, 0, ratio.value * correction)),
+               "critical_xi_over_size.%s", scan->varied_name);
+}
+
 static void put_details(const RgfScan *scan) {
   rgf_job *job = scan->job;
   const rgf_place place = rgf_level(-1);
   const RgfSelection *selection = &scan->selection;
   const rgf_estimate excess = estimate_of(job, rgf_answer(selection, RGF_FIT_XI_EXCESS));
-  job->put(job, place, rgf_scale(scan->xi_over_size, rgf_subtract(rgf_constant(1), excess)),
-           "fit.critical_xi_over_size");
+  const rgf_estimate ratio = rgf_scale(scan->xi_over_size, rgf_subtract(rgf_constant(1), excess));
+  job->put(job, place, ratio, "fit.critical_xi_over_size");
+  hand_on_ratio(scan, ratio);
   job->put(job, place, rgf_constant(scan->xi_over_size), "fit.xi_over_size");
   job->put(job, place,
            rgf_add(rgf_constant(1),

@@ -56,8 +56,8 @@ static void put(rgf_job *job, rgf_place place, rgf_estimate estimate, const char
                       g_memdup2(&mean, sizeof mean));
 }
 
-static rgf_estimate received(rgf_job *job G_GNUC_UNUSED, const char *format G_GNUC_UNUSED, ...) {
-  return critical;
+static rgf_estimate received(rgf_job *job G_GNUC_UNUSED, const char *format, ...) {
+  return g_str_has_prefix(format, "critical.") ? critical : rgf_constant((double)NAN);
 }
 
 static RgfMean row(const char *key) {

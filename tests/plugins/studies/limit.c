@@ -7,9 +7,12 @@ static const RgfDecay DECAY = {0.6, 0.25};
 
 static RgfSequence sequence_of(rgf_job *job, const double *values, size_t count, double error) {
   rgf_estimate *levels = rgf_array(job, rgf_estimate, count);
-  for (size_t n = 0; n < count; n++)
+  rgf_estimate *changes = rgf_array(job, rgf_estimate, count);
+  for (size_t n = 0; n < count; n++) {
     levels[n] = job->independent(job, values[n], error);
-  return (RgfSequence){count, levels, rgf_constant(0)};
+    changes[n] = rgf_constant(0);
+  }
+  return (RgfSequence){count, levels, changes};
 }
 
 static RgfLimit limit_of(const double *values, size_t count, double error) {
@@ -56,7 +59,7 @@ static void test_basis(void) {
   g_autoptr(RgfArena) arena = rgf_arena_new();
   rgf_job *job = job_for_arithmetic(arena);
   RgfSequence sequence = sequence_of(job, (double[]){1}, 1, 0.01);
-  sequence.basis_change = job->independent(job, 0.05, 0.03);
+  sequence.basis_changes = (rgf_estimate[]){job->independent(job, 0.05, 0.03)};
   g_assert_cmpfloat_with_epsilon(rgf_limit_of(sequence, DECAY).systematic, 0.04, 1e-12);
 }
 
@@ -94,6 +97,21 @@ static void test_drift_at_the_crossing(void) {
   const RgfKernels beyond = kernels_of(job, 3, 0, DECAY, 1e-9, &stream);
   g_assert_cmpfloat(rgf_kernels_crossing(&beyond, &found).value, ==, 2);
   g_assert_false(found);
+}
+
+/* Changing the last level by d moves the crossing, and so the answer by d / (1 − 0.6). */
+static void test_basis_at_the_crossing(void) {
+  g_autoptr(RgfArena) arena = rgf_arena_new();
+  rgf_job *job = job_for_arithmetic(arena);
+  RgfStream stream = rgf_stream_make(1);
+  RgfKernels kernels = kernels_of(job, 1.5, 0, DECAY, 1e-9, &stream);
+  const rgf_estimate changes[] = {rgf_constant(0), rgf_constant(0), rgf_constant(0),
+                                  rgf_constant(0.01)};
+  for (size_t k = 0; k < 3; k++)
+    kernels.sequences[k].basis_changes = changes;
+  const RgfLimit limit =
+      rgf_limit_at_crossing(job, &kernels, rgf_constant(1.5), rgf_constant((double)NAN), DECAY);
+  g_assert_cmpfloat_with_epsilon(limit.systematic, 0.01 / (1 - DECAY.slow), 1e-5);
 }
 
 static RgfMean total_of(RgfLimit limit) {
@@ -151,6 +169,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/limit/accidental-agreement", test_accidental_agreement);
   g_test_add_func("/limit/basis", test_basis);
   g_test_add_func("/limit/drift-at-the-crossing", test_drift_at_the_crossing);
+  g_test_add_func("/limit/basis-at-the-crossing", test_basis_at_the_crossing);
   g_test_add_func("/limit/coverage", test_coverage);
   return g_test_run();
 }

@@ -11,7 +11,8 @@ test_programs += {
   'step-scan': {'sources': files('scan.c')},
   'study-scatter': {'sources': files('scatter.c')},
   'cascade-rows': {
-    'sources': files('levels.c', studies / 'cascade/answers.c', studies / 'cascade/levels.c',
+    'sources': files('levels.c', studies / 'cascade/answers.c',
+                     studies / 'cascade/coupling.c', studies / 'cascade/levels.c',
                      studies / 'cascade/limit.c', studies / 'cascade/swendsen.c'),
     'dependencies': [study_shared],
   },
