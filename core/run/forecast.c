@@ -80,7 +80,7 @@ char *rgf_forecast(const RgfPlan *plan, size_t threads) {
   size_t chains = 0;
   for (guint p = 0; p < plan->points->len; p++) {
     const RgfPoint *point = g_ptr_array_index(plan->points, p);
-    const double ensembles = rgf_studies_effort(point);
+    const double ensembles = rgf_studies_effort(point, point->studies->len);
     const double series = ensembles * series_bytes(point->setup, widths);
     cpu_seconds += ensembles * rate * rgf_setup_work(point->setup);
     all_series += point->setup->binned ? series : 2 * series; /* results.h5 repeats the rows */

@@ -169,9 +169,9 @@ void rgf_studies_check(const RgfPoint *point, RgfComplaints *complaints) {
   }
 }
 
-double rgf_studies_effort(const RgfPoint *point) {
+double rgf_studies_effort(const RgfPoint *point, size_t count) {
   double sum = 0;
-  for (size_t turn = 0; turn < point->studies->len; turn++) {
+  for (size_t turn = 0; turn < count; turn++) {
     g_auto(Question) question = {0};
     const rgf_study *study = ask(&question, point, turn, NULL);
     RGF_RUNNING(study->effort ? rgf_instance_label(question.instance) : NULL);

@@ -37,6 +37,6 @@ const char *rgf_call_format(const RgfCall *call, const char *format, va_list arg
 
 /* An RgfPointCheck. */
 void rgf_studies_check(const RgfPoint *point, RgfComplaints *complaints);
-/* About how many ensembles like its own the point's studies simulate. */
-double rgf_studies_effort(const RgfPoint *point);
+/* About how many ensembles like its own the point's first `count` studies simulate. */
+double rgf_studies_effort(const RgfPoint *point, size_t count);
 gboolean rgf_study_joins(const RgfPoint *point, size_t turn, const char *key);

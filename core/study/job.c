@@ -152,6 +152,17 @@ static void set_progress(RgfJob *job, double done, double study_end) {
   job->study_end = study_end;
 }
 
+/* The share of the job's work that its first `count` studies do. */
+static double share_of(const RgfJob *job, size_t count) {
+  const RgfPoint *point =
+      plan_point(job->rules->plan, g_array_index(job->points, RgfJobPoint, 0).index);
+  if (count == 0 || count == point->studies->len)
+    return count > 0;
+  const double share =
+      rgf_studies_effort(point, count) / rgf_studies_effort(point, point->studies->len);
+  return share >= 0 && share <= 1 ? share : (double)count / point->studies->len;
+}
+
 void rgf_job_run(RgfJob *job) {
   const RgfPlan *plan = job->rules->plan;
   g_autoptr(RgfArena) arena = rgf_arena_new();
@@ -163,12 +174,11 @@ void rgf_job_run(RgfJob *job) {
         rgf_arena_keep(arena, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
                        (GDestroyNotify)g_hash_table_unref);
   }
-  const double turns = plan->studies->len;
   for (size_t turn = 0; turn < plan->studies->len; turn++) {
     g_autoptr(GPtrArray) groups = form_groups(job, turn);
+    const double start = share_of(job, turn), share = share_of(job, turn + 1) - start;
     for (guint g = 0; g < groups->len; g++) {
-      set_progress(job, ((double)turn + (double)g / groups->len) / turns,
-                   ((double)turn + (g + 1.0) / groups->len) / turns);
+      set_progress(job, start + share * g / groups->len, start + share * (g + 1) / groups->len);
       run_study(job, arena, labels, g_ptr_array_index(groups, g), turn);
     }
   }

@@ -171,6 +171,12 @@ static void check(rgf_job *job, void *self G_GNUC_UNUSED) {
   rgf_kernel_check(job, candidates.values[candidates.count - 1]);
 }
 
+/* A further kernel has about 1 / 2^d of the sites to measure, and a small lattice is slower. */
+static double effort(rgf_job *job, void *self G_GNUC_UNUSED) {
+  const size_t kernels = rgf_key_count(job, "draws") * (read_candidates(job).count ? FINALISTS : 1);
+  return 1 + 1.5 * (double)(kernels - 1) / (double)(1 << job->setup->dimensions);
+}
+
 static const rgf_parameter keys[] = {
     RGF_LEVELS_KEY,
     RGF_PARAMETER_KEY,
@@ -200,6 +206,7 @@ static const rgf_study study = {
     .needs = RGF_USES_BLOCKING,
     .observables = "odd-operators",
     .check = check,
+    .effort = effort,
 };
 
 RGF_BUNDLED_STUDY("cascade", "Exponents from repeated blocking of one critical ensemble", keys,
