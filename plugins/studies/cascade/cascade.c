@@ -157,6 +157,8 @@ static void check(rgf_job *job, void *self G_GNUC_UNUSED) {
   const size_t levels = rgf_check_depth(job, job->setup);
   if (job->setup->stored && rgf_key_count(job, "largest"))
     job->fail(job, "study.largest", "stored configurations have only their own size: remove this");
+  if (job->setup->stored && rgf_key_number(job, "equal-time") != 0)
+    job->fail(job, "study.equal-time", "stored configurations have their own number: remove this");
   if (candidates.count == 0)
     return;
   bool distinct = candidates.count >= FINALISTS;
@@ -174,12 +176,14 @@ static void check(rgf_job *job, void *self G_GNUC_UNUSED) {
 /* A further kernel has about 1 / 2^d of the sites to measure, and a small lattice is slower. */
 static double effort(rgf_job *job, void *self G_GNUC_UNUSED) {
   const size_t kernels = rgf_key_count(job, "draws") * (read_candidates(job).count ? FINALISTS : 1);
-  return 1 + 1.5 * (double)(kernels - 1) / (double)(1 << job->setup->dimensions);
+  return rgf_equal_time_factor(job) *
+         (1 + 1.5 * (double)(kernels - 1) / (double)(1 << job->setup->dimensions));
 }
 
 static const rgf_parameter keys[] = {
     RGF_LEVELS_KEY,
     RGF_PARAMETER_KEY,
+    RGF_EQUAL_TIME_KEY,
     {.name = "candidates",
      .type = RGF_REAL_LIST,
      .help =

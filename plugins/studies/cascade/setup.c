@@ -22,6 +22,7 @@ rgf_instances rgf_cascade_draws(rgf_job *job, const rgf_setup *setup, size_t ind
  * small as that with 16 times the measurements, so a size L is taken once it gets L⁴/1000. */
 void rgf_cascade_enlarge(rgf_job *job, rgf_setup *setup) {
   const size_t fewest = 1000;
+  setup->measurements = (size_t)ceil((double)setup->measurements * rgf_equal_time_factor(job));
   size_t longest = 0;
   for (size_t axis = 0; axis < setup->dimensions; axis++)
     longest = MAX(longest, setup->sides[axis]);

@@ -96,7 +96,7 @@ bool rgf_scan_start(RgfScan *scan, rgf_job *job, const char *study, double fract
   scan->varied = (size_t)rgf_varied_coupling(job);
   scan->varied_name = setup->action.items[scan->varied]->name;
   scan->improving = rgf_scan_improving(job);
-  scan->work = rgf_key_number(job, "effort") * (double)setup->measurements *
+  scan->work = rgf_scan_effort(job, NULL) * (double)setup->measurements *
                pow((double)setup->sides[0], (double)setup->dimensions);
   scan->sizes = choose_sizes(job, scan->work);
 

@@ -44,5 +44,5 @@ void rgf_scan_check(rgf_job *job, void *self) {
 }
 
 double rgf_scan_effort(rgf_job *job, void *self G_GNUC_UNUSED) {
-  return rgf_key_number(job, "effort");
+  return rgf_key_number(job, "effort") * rgf_equal_time_factor(job);
 }

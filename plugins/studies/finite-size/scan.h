@@ -66,7 +66,7 @@ void rgf_scan_set_improving(const RgfScan *scan, rgf_setup *setup, double improv
 
 /* The keys, and the callbacks of rgf_study that go with them. */
 #define RGF_SCAN_KEYS(default_effort)                                                              \
-  RGF_COUPLING_KEY,                                                                                \
+  RGF_COUPLING_KEY, RGF_EQUAL_TIME_KEY,                                                            \
       {.name = "improving",                                                                        \
        .type = RGF_TEXT,                                                                           \
        .fallback = "pair-11",                                                                      \

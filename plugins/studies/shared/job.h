@@ -35,6 +35,17 @@ rgf_estimate rgf_response(rgf_job *job, const rgf_ensemble *ensemble, rgf_estima
                           size_t index);
 
 /* For the studies that move one coupling. */
+#define RGF_EQUAL_TIME_KEY                                                                         \
+  {                                                                                                \
+    .name = "equal-time", .type = RGF_BOOLEAN, .fallback = "false",                                \
+    .help = "Scales the work so that every N takes about as long as N = 3"                         \
+  }
+
+/* What that key multiplies the work by. A site takes a time in proportion to about N + ½. */
+static inline double rgf_equal_time_factor(rgf_job *job) {
+  return rgf_key_number(job, "equal-time") != 0 ? 3.5 / ((double)job->setup->components + 0.5) : 1;
+}
+
 #define RGF_COUPLING_KEY                                                                           \
   {                                                                                                \
     .name = "coupling", .type = RGF_TEXT,                                                          \

@@ -83,6 +83,7 @@ static void test_long_runs_take_larger_lattices(void) {
   } cases[] = {{"run.measurements=3900", 8},
                {"run.measurements=16700", 16},
                {"run.measurements=16800", 32},
+               {"run.measurements=7200|study.equal-time=true", 32},
                {"run.measurements=16800|study.largest=31", 16}};
   for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
     g_autoptr(rgf_results) results =
