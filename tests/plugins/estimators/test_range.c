@@ -79,9 +79,9 @@ static void test_case(gconstpointer data) {
 /* So few of the small steps leave the demons near the energies that they start from. */
 static void test_unsettled_demons(void) {
   g_autoptr(rgf_results) results = trial_run(
-      CASE(2, 3, 8,
-           "s0=3\ns1=0.05\ns2=0.01") "[pipeline]\nstudy=step\nblocking=identity\n"
-                                     "[demon]\nsweeps=64\n[run]\nmeasurements=200\nchains=1\n",
+      CASE(2, 3, 8, "s0=3\ns1=0.05\ns2=0.01") "[pipeline]\nstudy=step\nblocking=identity\n"
+                                              "[demon]\nstep=0.02\nsweeps=64\n[run]\nmeasurements="
+                                              "200\nchains=1\n",
       NULL);
   g_assert_true(trial_has_note(results, "*energies do not follow*"));
 }

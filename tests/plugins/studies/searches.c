@@ -8,7 +8,7 @@ static void test_fixed_point(void) {
   g_autoptr(rgf_results) results =
       trial_run(MODEL(3, 3, 16) "[pipeline]\nstudy=fixed-point\n[stochastic]\nc.s0=3.1\nc.s1=2.5\n"
                                 "[zip]\ncouplings.s0=0.13;0.10\ncouplings.s1=0.014;0.02\n"
-                                "[run]\nmeasurements=2000\nchains=2\n",
+                                "[run]\nmeasurements=4000\nchains=2\n",
                 NULL);
   for (long point = 0; point < 2; point++) {
     trial_assert_rough_row(trial_row(results, point, -1, NULL, "fixed_point.s0"), 0.119, 0.001,
