@@ -31,11 +31,12 @@ RGF_INLINE void rgf_rotation_draw(size_t n, size_t first, rgf_random *random,
 }
 
 RGF_INLINE void rgf_rotate_spin(size_t n, const RgfRotation *rotation, float *spin) {
-  float old[RGF_MAX_COMPONENTS];
-  memcpy(old, spin, n * sizeof *old);
-  for (size_t a = 0; a < n; a++)
-    spin[a] = rotation->cosines[a] * old[a] +
-              rotation->sines[a] * old[(ptrdiff_t)a + rotation->partners[a]];
+  for (size_t a = 0; a + 1 < n; a++)
+    if (rotation->partners[a] > 0) {
+      const float first = spin[a], second = spin[a + 1];
+      spin[a] = rotation->cosines[a] * first + rotation->sines[a] * second;
+      spin[a + 1] = rotation->cosines[a] * second - rotation->sines[a] * first;
+    }
 }
 
 /* For n ≥ 2. RGF_LANES spins fill n vectors, so each lane of each of those always meets the same

@@ -49,7 +49,7 @@ static void test_tune_feeds_fixed_point(void) {
   g_autoptr(rgf_results) results =
       trial_run(MODEL(3, 3, 16) "[couplings]\ns0=0.231\n[stochastic]\nc.s0=2\n"
                                 "[pipeline]\nstudy=tune;fixed-point\nestimator=likelihood\n"
-                                "[run]\nmeasurements=3000\nchains=2\n",
+                                "[run]\nmeasurements=6000\nchains=2\n",
                 NULL);
   trial_assert_rough_row(trial_row(results, 0, -1, NULL, "c_opt.s0"), 3.25, 0.03, 0.1);
   /* With that kernel the fixed point is where ξ/L crosses, up to the error of c; with c = 2 it
