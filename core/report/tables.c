@@ -23,10 +23,11 @@ static void add_cell(Layout *layout, const char *text) {
 static void add_value(Layout *layout, const rgf_row *place, const RgfQuantity *quantity) {
   const rgf_row *row =
       rgf_view_beside(layout->display->view, place, quantity->level, quantity->name);
-  g_autofree char *text = !row ? NULL
-                          : rgf_text_matches(quantity->name, "*.statistical;*.systematic")
-                              ? rgf_text_rounded(row->value, 2)
-                              : rgf_text_measured(row->value, row->error);
+  g_autofree char *text =
+      !row ? NULL
+      : rgf_text_matches(quantity->name, "*.statistical;*.systematic;*.systematic.*")
+          ? rgf_text_rounded(row->value, 2)
+          : rgf_text_measured(row->value, row->error);
   add_cell(layout, text);
 }
 
