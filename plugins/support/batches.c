@@ -109,9 +109,11 @@ static void form_batches(Planner *planner, const rgf_layout *layout) {
 
 bool rgf_tables_plan_sweep(const rgf_host *host, const rgf_layout *layout) {
   rgf_tables *tables = layout->tables;
-  size_t sites = 1, most_steps = 0;
-  for (size_t mu = 0; mu < RGF_MAX_DIMENSIONS; mu++)
+  size_t sites = 1, reach = QUEUE, most_steps = 0;
+  for (size_t mu = 0; mu < RGF_MAX_DIMENSIONS; mu++) {
+    reach += sites * (size_t)layout->axes[mu].halo;
     sites *= (size_t)layout->axes[mu].extent;
+  }
   for (size_t i = 0; i < host->operator_count; i++)
     most_steps += 12 * host->operators[i]->term_count; /* the ordered pairs among four sites */
   const size_t slots = layout->vectors / layout->lattice.components;
@@ -133,5 +135,6 @@ bool rgf_tables_plan_sweep(const rgf_host *host, const rgf_layout *layout) {
   list_steps(&planner, host, layout);
   link_images(&planner);
   form_batches(&planner, layout);
+  tables->batch_reach = 1 + reach * tables->batch_count / sites;
   return true;
 }

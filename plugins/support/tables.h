@@ -38,6 +38,8 @@ struct rgf_tables {
   rgf_batch_plan *batches;
   uint32_t *batch_slots;
   rgf_image *batch_images;
+  size_t
+      batch_reach; /* about so many batches after a site, a sweep has passed all its neighbours */
 };
 
 /* Makes the tables unless they exist, all but the view's functions. May use the scratch space. */

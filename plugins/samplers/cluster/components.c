@@ -36,6 +36,16 @@ RGF_INLINE void admit(Growth *growth, const int32_t *indices, size_t count) {
   growth->size = size;
 }
 
+/* Starts to fetch the neighbours that lie in other rows, long before they are read. */
+RGF_INLINE void fetch_neighbours(const Growth *growth, int32_t index) {
+  const uintptr_t own = (uintptr_t)(growth->numbers + index);
+  for (size_t mu = 0; mu < growth->steps->last_axis; mu++) {
+    const size_t bytes = (size_t)growth->steps->periods[mu] * sizeof(float);
+    __builtin_prefetch((const void *)(own + bytes));
+    __builtin_prefetch((const void *)(own - bytes));
+  }
+}
+
 /* Tests the bonds of the members in [first, end), and admits what they reach. */
 RGF_INLINE void extend(Growth *growth, size_t first, size_t end, rgf_random *random) {
   RgfBonds *bonds = &growth->bonds;
@@ -48,7 +58,25 @@ RGF_INLINE void extend(Growth *growth, size_t first, size_t end, rgf_random *ran
     for (size_t lane = 0; lane < RGF_LANES; lane++)
       heights[i + lane] = numbers[(uint32_t)ends[i + lane]];
   rgf_bonds_keep_set(false, bonds);
-  admit(growth, bonds->ends, bonds->count);
+  if (!growth->steps->remote) {
+    admit(growth, ends, bonds->count);
+    return;
+  }
+  for (size_t i = 0; i < bonds->count; i++) {
+    fetch_neighbours(growth, ends[i]);
+    admit(growth, ends + i, 1);
+  }
+}
+
+RGF_INLINE void restore_members(const Growth *growth, float sign) {
+  const size_t lead = 64;
+  size_t m = 0;
+  for (; growth->steps->remote && m + lead < growth->size; m++) {
+    __builtin_prefetch(growth->numbers + growth->members[m + lead], 1);
+    growth->numbers[growth->members[m]] = sign * growth->heights[m];
+  }
+  for (; m < growth->size; m++)
+    growth->numbers[growth->members[m]] = sign * growth->heights[m];
 }
 
 /* More than `most` members are left as they were. That is exact too, since the reverse flip would
@@ -64,9 +92,7 @@ static size_t flip_round(Growth *shared, size_t indices, size_t seeds, size_t mo
     end = first + RGF_BATCH < growth.size ? first + RGF_BATCH : growth.size;
     extend(&growth, first, end, &random);
   }
-  const float sign = growth.size <= most ? -1 : 1;
-  for (size_t m = 0; m < growth.size; m++)
-    growth.numbers[growth.members[m]] = sign * growth.heights[m];
+  restore_members(&growth, growth.size <= most ? -1 : 1);
   *generator = random;
   return growth.size;
 }

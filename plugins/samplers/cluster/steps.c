@@ -21,9 +21,11 @@ static RgfStep step_by(const RgfSteps *steps, const int32_t *offset, size_t widt
 bool rgf_steps_init(RgfSteps *steps, const rgf_host *host, const RgfEmbedding *embedding,
                     size_t width) {
   const rgf_lattice lattice = host->lattice;
+  const size_t bytes = lattice.volume * lattice.components * sizeof(float);
   *steps = (RgfSteps){.items = host->allocate(host, (embedding->count + 1) * sizeof(RgfStep)),
                       .count = embedding->count,
-                      .distant = lattice.volume * lattice.components * sizeof(float) > 1 << 20,
+                      .distant = bytes > 1 << 20,
+                      .remote = bytes > 1 << 23,
                       .last_axis = lattice.dimensions - 1};
   if (!steps->items)
     return false;

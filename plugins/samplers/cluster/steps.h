@@ -24,6 +24,7 @@ typedef struct {
   size_t count;
   bool varying; /* some K depends on the spins */
   bool distant; /* the field does not fit into the nearer caches */
+  bool remote;  /* nor into a core's share of the last one */
   size_t last_axis;
   /* The indices along each axis and those before it. */
   int32_t periods[RGF_MAX_DIMENSIONS];

@@ -126,19 +126,25 @@ static void test_most_components(void) {
   }
 }
 
-static void test_overrelaxation_keeps_the_action(void) {
-  rgf_lattice lattice = rgf_lattice_make(3, 3, 9);
+static void check_overrelaxation(const char *text, size_t size) {
+  rgf_lattice lattice = rgf_lattice_make(3, 3, size);
   const double couplings[] = {0.2, 0.03};
-  g_autoptr(SamplingChain) chain =
-      sampling_chain_new("overrelax sweeps=50", lattice, "s0;s1", couplings, 1);
+  g_autoptr(SamplingChain) chain = sampling_chain_new(text, lattice, "s0;s1", couplings, 1);
   g_autoptr(RgfInstance) meter = rig_instance("operators", lattice, "s0;s1", NULL, 0);
   double before[2], after[2];
   rgf_instance_measure(meter, chain->field, before, NULL);
   sampling_chain_sweep(chain, 1);
   rgf_instance_measure(meter, chain->field, after, NULL);
+  g_assert_cmpfloat(recorded(chain, "acceptance"), ==, 1);
   g_assert_cmpfloat(fabs(after[0] - before[0]), >, 1e-4);
   g_assert_cmpfloat_with_epsilon(plain_dot(2, couplings, after), plain_dot(2, couplings, before),
                                  1e-6);
+}
+
+/* On the larger lattice, several sweeps go through the field together. */
+static void test_overrelaxation_keeps_the_action(void) {
+  check_overrelaxation("overrelax sweeps=50", 9);
+  check_overrelaxation("overrelax sweeps=6", 91);
 }
 
 /* Without a coupling every flip is accepted, and yet all 16 fields must come up. */

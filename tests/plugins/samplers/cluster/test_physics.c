@@ -110,6 +110,21 @@ static void test_without_symmetry(gconstpointer sampler) {
   }
 }
 
+/* A field beyond the caches has its own loops. The links of a long Ising chain are independent, so
+ * one field gives their mean with a known error. */
+static void test_large_field(void) {
+  const double coupling = 0.8, exact = tanh(coupling);
+  const rgf_lattice lattice = rgf_lattice_make(1, 1, 2200000);
+  g_autoptr(SamplingChain) chain =
+      sampling_chain_new("./clusters-only.so", lattice, "s0", &coupling, 1);
+  sampling_chain_thermalise(chain, 10);
+  sampling_chain_sweep(chain, 14);
+  g_autoptr(RgfInstance) meter = rig_instance("operators", lattice, "s0", NULL, 1);
+  double link;
+  g_assert_true(rgf_instance_measure(meter, chain->field, &link, NULL));
+  rig_assert_agree(link, sqrt((1 - exact * exact) / (double)lattice.volume), exact, 0);
+}
+
 /* A reflection changes one component in N, so clusters alone take about N sweeps to decorrelate. */
 static void add_cluster_tests(const char *path, const char *sampler) {
   sampling_add_tests(path,
@@ -120,6 +135,7 @@ static void add_cluster_tests(const char *path, const char *sampler) {
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/clusters-only/large-field", test_large_field);
   g_autofree char *folder = g_test_build_filename(G_TEST_BUILT, "plugins/samplers/cluster", NULL);
   g_assert_cmpint(chdir(folder), ==, 0);
   add_cluster_tests("/wolff", "wolff");
