@@ -74,14 +74,18 @@ char *rgf_setup_identity(const RgfSetup *setup) {
   /* These count only when they are set, so that all other setups keep their names. */
   if (setup->least_side)
     g_checksum_update(hash, (const guchar *)&setup->least_side, sizeof setup->least_side);
+  if (setup->further_draws) {
+    g_autofree char *draws = g_strdup_printf("%zu further draws", setup->further_draws);
+    g_checksum_update(hash, (const guchar *)draws, -1);
+  }
   if (setup->binned)
     g_checksum_update(hash, (const guchar *)"binned", -1);
   return g_strndup(g_checksum_get_string(hash), RGF_IDENTITY_LENGTH);
 }
 
 GVariant *rgf_setup_encode(const RgfSetup *setup) {
-  return g_variant_new("(tbbt@*)", setup->measurements, setup->release_1, setup->binned,
-                       setup->least_side, encode_physics(setup, TRUE));
+  return g_variant_new("(tbbtt@*)", setup->measurements, setup->release_1, setup->binned,
+                       setup->least_side, setup->further_draws, encode_physics(setup, TRUE));
 }
 
 static GArray *decode_numbers(GVariant *physics, size_t index) {
@@ -126,8 +130,8 @@ static gboolean decode_choices(GVariant *encoded, GPtrArray *role, GError **erro
 RgfSetup *rgf_setup_decode(GVariant *encoded, GError **error) {
   g_autoptr(RgfSetup) setup = rgf_setup_new((rgf_lattice){0});
   g_autoptr(GVariant) physics = NULL;
-  g_variant_get(encoded, "(tbbt@*)", &setup->measurements, &setup->release_1, &setup->binned,
-                &setup->least_side, &physics);
+  g_variant_get(encoded, "(tbbtt@*)", &setup->measurements, &setup->release_1, &setup->binned,
+                &setup->least_side, &setup->further_draws, &physics);
   rgf_lattice lattice = {0};
   g_free(setup->label);
   g_variant_get_child(physics, 0, SETTINGS, &lattice.dimensions, &lattice.components, &lattice.size,

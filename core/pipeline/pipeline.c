@@ -3,8 +3,10 @@
 
 #include "base/error.h"
 #include "lattice/field.h"
+#include "loader/stages.h"
 
 #include <rgflow/ext/release-1.h>
+#include <rgflow/ext/sector.h>
 
 static const RgfExtension continuing[] = {{RGF_EXT_RELEASE_1, RGF_EXT_RELEASE_1}, {0}};
 
@@ -90,6 +92,9 @@ static gboolean add_role(const Builder *builder, RgfLevel *level, RgfRole role, 
     const RgfChoice *choice = rgf_setup_choice(setup, role, i);
     if (!couplings && rgf_choice_has_flag(choice, RGF_NEEDS_COUPLINGS))
       continue;
+    if (level->further_draw && role == RGF_ROLE_OBSERVABLE &&
+        !rgf_module_extension(choice->module, RGF_EXT_SECTOR))
+      continue;
     if (!add_node(builder, level, role, choice, context))
       return FALSE;
   }
@@ -137,7 +142,10 @@ static RgfLevel *add_blocked_level(const Builder *builder, RgfLevel *parent,
   if (!action)
     return NULL;
   RgfLevel *level = add_level(
-      pipeline, (RgfLevel){.parent = parent, .blocking = blocking, .number = parent->number + 1});
+      pipeline, (RgfLevel){.parent = parent,
+                           .blocking = blocking,
+                           .number = parent->number + 1,
+                           .further_draw = g_ptr_array_find(pipeline->draws, blocking, NULL)});
   RgfNode *node = add_node(builder, level, RGF_ROLE_BLOCKING, blocking,
                            (RgfContext){.lattice = parent->lattice,
                                         .basis = action,
@@ -155,11 +163,26 @@ static RgfLevel *add_blocked_level(const Builder *builder, RgfLevel *parent,
 static gboolean add_branch(const Builder *builder, RgfLevel *level, const RgfChoice *blocking) {
   const size_t least_side = MAX(builder->pipeline->setup->least_side, 2);
   while (level->number < builder->pipeline->setup->levels) {
+    if (level->parent &&
+        !rgf_lattice_can_coarsen(level->lattice, rgf_level_scale(level), least_side))
+      break;
     level = add_blocked_level(builder, level, blocking);
     if (!level)
       return FALSE;
-    if (!rgf_lattice_can_coarsen(level->lattice, rgf_level_scale(level), least_side))
-      break;
+  }
+  return TRUE;
+}
+
+/* Level 1 costs the most, and its noise hardly reaches the deep levels. So all draws share it. */
+static gboolean add_draws(const Builder *builder, const RgfChoice *blocking) {
+  RgfPipeline *pipeline = builder->pipeline;
+  RgfLevel *shared = rgf_pipeline_level(pipeline, blocking->name, 1);
+  for (size_t k = 0; shared && k < pipeline->setup->further_draws; k++) {
+    g_autofree char *name = g_strdup_printf("%s draw %zu", blocking->name, k + 2);
+    RgfChoice *copy = rgf_choice_vary(blocking, name, NULL, 0);
+    g_ptr_array_add(pipeline->draws, copy);
+    if (!add_branch(builder, shared, copy))
+      return FALSE;
   }
   return TRUE;
 }
@@ -168,6 +191,7 @@ RgfPipeline *rgf_pipeline_new(const RgfSetup *setup, size_t chain, GError **erro
   g_autoptr(RgfPipeline) pipeline = g_new0(RgfPipeline, 1);
   pipeline->setup = rgf_setup_copy(setup);
   pipeline->measured = rgf_setup_measured(setup);
+  pipeline->draws = rgf_choices_new();
   pipeline->levels = g_ptr_array_new_with_free_func(free_level);
   pipeline->nodes = g_ptr_array_new_with_free_func(free_node);
   pipeline->columns = g_ptr_array_new_with_free_func(g_free);
@@ -179,9 +203,11 @@ RgfPipeline *rgf_pipeline_new(const RgfSetup *setup, size_t chain, GError **erro
   if (!add_role(&builder, root, RGF_ROLE_SAMPLER, action, rgf_setup_couplings(setup)) ||
       !add_measurements(&builder, root))
     return NULL;
-  for (size_t i = 0; i < rgf_setup_count(setup, RGF_ROLE_BLOCKING); i++)
-    if (!add_branch(&builder, root, rgf_setup_choice(setup, RGF_ROLE_BLOCKING, i)))
+  for (size_t i = 0; i < rgf_setup_count(setup, RGF_ROLE_BLOCKING); i++) {
+    const RgfChoice *blocking = rgf_setup_choice(setup, RGF_ROLE_BLOCKING, i);
+    if (!add_branch(&builder, root, blocking) || !add_draws(&builder, blocking))
       return NULL;
+  }
   return g_steal_pointer(&pipeline);
 }
 
@@ -190,6 +216,7 @@ void rgf_pipeline_free(RgfPipeline *pipeline) {
     return;
   g_ptr_array_unref(pipeline->nodes);
   g_ptr_array_unref(pipeline->levels);
+  g_ptr_array_unref(pipeline->draws);
   g_ptr_array_unref(pipeline->columns);
   g_ptr_array_unref(pipeline->measured);
   rgf_scratch_clear(&pipeline->scratch);

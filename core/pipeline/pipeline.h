@@ -25,6 +25,7 @@ struct RgfLevel {
   RgfLevel *parent;
   const RgfChoice *blocking; /* NULL on level 0 */
   size_t number;
+  gboolean further_draw; /* it repeats another level with other random numbers */
   rgf_lattice lattice;
   const RgfNode *meter;
   rgf_field *field; /* made at first use */
@@ -33,6 +34,7 @@ struct RgfLevel {
 typedef struct {
   RgfSetup *setup;
   GPtrArray *measured; /* the operators, in the order of each meter's columns */
+  GPtrArray *draws;    /* the copies of the blockings that make further draws */
   GPtrArray *levels;   /* level 0, then each blocking's levels */
   GPtrArray *nodes;    /* in the order in which they run; the samplers come first */
   GPtrArray *columns;  /* names */

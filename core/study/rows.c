@@ -60,6 +60,8 @@ void rgf_rows_put_ensemble(rgf_job *job, const rgf_ensemble *ensemble) {
   }
   for (guint s = 0; s < whole->pipeline->levels->len; s++) {
     const RgfLevel *level = g_ptr_array_index(whole->pipeline->levels, s);
+    if (level->further_draw)
+      continue;
     const rgf_place place = {(long)level->number, level->blocking ? level->blocking->name : NULL,
                              NULL};
     const gboolean *constant = NULL;

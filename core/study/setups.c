@@ -61,7 +61,8 @@ rgf_setup *rgf_setups_show(RgfArena *arena, const RgfSetup *base, long point) {
       .levels = base->levels,
       .measurements = base->measurements,
       .interval = base->interval,
-      .stored = rgf_setup_replays(base)};
+      .stored = rgf_setup_replays(base),
+      .draws = 1};
   const rgf_sides sides = rgf_lattice_sides(base->lattice);
   memcpy(setup->public.sides, sides.along, sizeof sides.along);
   for (size_t k = 0; k < G_N_ELEMENTS(lists); k++)
@@ -160,6 +161,7 @@ RgfSetup *rgf_setups_take(const rgf_setup *setup, GError **error) {
   taken->measurements = setup->measurements;
   taken->interval = setup->interval;
   taken->levels = setup->levels;
+  taken->further_draws = taken->release_1 ? 0 : MAX(setup->draws, 1) - 1;
   if (setup->shortest_side > 0)
     rgf_setup_deepen(taken, setup->shortest_side);
   return g_steal_pointer(&taken);

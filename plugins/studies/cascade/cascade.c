@@ -44,8 +44,8 @@ static void check_sectors(rgf_job *job, const rgf_ensemble *ensemble) {
 }
 
 static const rgf_ensemble *simulate_main(rgf_job *job, rgf_setup *setup) {
-  rgf_cascade_add_draws(job, setup);
   rgf_cascade_enlarge(job, setup);
+  setup->draws = rgf_cascade_draws(job, setup);
   const rgf_ensemble *ensemble = rgf_simulate_main(job, setup, 1);
   if (ensemble) {
     job->put_ensemble(job, ensemble);
@@ -59,7 +59,7 @@ static const rgf_ensemble *simulate_main(rgf_job *job, rgf_setup *setup) {
 static bool run_fixed_kernels(rgf_job *job, rgf_setup *setup) {
   const rgf_ensemble *ensemble = simulate_main(job, setup);
   for (size_t b = 0; ensemble && b < job->setup->blockings.count; b++) {
-    const RgfLevels levels = rgf_levels_new(job, ensemble, rgf_cascade_draws(job, setup, b));
+    const RgfLevels levels = rgf_levels_new(job, ensemble, setup->blockings.items[b]);
     rgf_put_levels(job, &levels);
     rgf_put_limits(job, ensemble, b, &levels, NULL);
   }
@@ -99,8 +99,8 @@ static size_t pick_finalists(rgf_job *job, const rgf_ensemble *pilot, size_t b,
   size_t best = 0;
   double least = (double)INFINITY;
   for (size_t k = 0; k < candidates.count; k++) {
-    const RgfLevels levels = rgf_levels_new(
-        job, pilot, (rgf_instances){1, pilot->setup->blockings.items + b * candidates.count + k});
+    const RgfLevels levels =
+        rgf_levels_new(job, pilot, pilot->setup->blockings.items[b * candidates.count + k]);
     for (size_t n = 0; n < levels.count; n++) {
       const rgf_estimate nu =
           rgf_divide(rgf_constant(1), rgf_levels_dimension(&levels, n, RGF_THERMAL, G_MAXSIZE));
@@ -138,7 +138,7 @@ static bool run_choosing(rgf_job *job, rgf_setup *setup, Candidates candidates) 
   for (size_t b = 0; ensemble && b < blockings; b++) {
     RgfLevels levels[FINALISTS];
     for (size_t k = 0; k < FINALISTS; k++) {
-      levels[k] = rgf_levels_new(job, ensemble, rgf_cascade_draws(job, setup, b * FINALISTS + k));
+      levels[k] = rgf_levels_new(job, ensemble, setup->blockings.items[b * FINALISTS + k]);
       rgf_put_levels(job, &levels[k]);
     }
     rgf_put_limits(job, ensemble, b, levels, candidates.values + first[b]);
@@ -173,11 +173,14 @@ static void check(rgf_job *job, void *self G_GNUC_UNUSED) {
   rgf_kernel_check(job, candidates.values[candidates.count - 1]);
 }
 
-/* A further kernel has about 1 / 2^d of the sites to measure, and a small lattice is slower. */
+/* A further kernel has about 1 / 2^d of the sites to measure and a further draw 1 / 4^d. A small
+ * lattice is slower. */
 static double effort(rgf_job *job, void *self G_GNUC_UNUSED) {
-  const size_t kernels = rgf_key_count(job, "draws") * (read_candidates(job).count ? FINALISTS : 1);
+  const double kernels = read_candidates(job).count ? FINALISTS : 1;
+  const double draws = (double)rgf_cascade_draws(job, job->setup);
+  const double share = 1 / (double)(1 << job->setup->dimensions);
   return rgf_equal_time_factor(job) *
-         (1 + 1.5 * (double)(kernels - 1) / (double)(1 << job->setup->dimensions));
+         (1 + 1.5 * share * (kernels - 1 + kernels * (draws - 1) * share));
 }
 
 static const rgf_parameter keys[] = {
@@ -190,11 +193,10 @@ static const rgf_parameter keys[] = {
          "Values of the blocking's parameter, among which the cascade finds where levels agree"},
     {.name = "draws",
      .type = RGF_INTEGER,
-     .fallback = "1",
      .minimum = 1,
      .maximum = 16,
-     .help = "How often each field is blocked by each kernel; this averages a stochastic kernel's "
-             "noise"},
+     .help = "How often each field of level 1 is blocked further, to average a stochastic kernel's "
+             "noise; by default 8 from 64³ sites on, and otherwise 1"},
     {.name = "largest",
      .type = RGF_INTEGER,
      .minimum = 8,

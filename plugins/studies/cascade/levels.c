@@ -4,22 +4,30 @@
 #include "studies/shared/exponents.h"
 
 static const rgf_primaries *primaries_on(rgf_job *job, const rgf_ensemble *ensemble,
-                                         const rgf_instance *blocking, size_t level,
+                                         const char *blocking, size_t level,
                                          const char *observable) {
-  return job->primaries(ensemble, (rgf_place){(long)level, blocking->name, NULL}, observable);
+  return job->primaries(ensemble, (rgf_place){(long)level, blocking, NULL}, observable);
 }
 
+/* The further draws share level 1 with the first. */
 static const RgfSwendsen *matrix_from(rgf_job *job, const rgf_ensemble *ensemble,
-                                      rgf_instances draws, size_t level, const char *observable) {
-  RgfLevelPair *pairs = rgf_array(job, RgfLevelPair, draws.count);
-  for (size_t k = 0; k < draws.count; k++)
-    pairs[k] = (RgfLevelPair){primaries_on(job, ensemble, draws.items[k], level, observable),
-                              primaries_on(job, ensemble, draws.items[k], level + 1, observable)};
-  return rgf_swendsen_new(job, pairs, draws.count);
+                                      const rgf_instance *blocking, size_t level,
+                                      const char *observable) {
+  RgfLevelPair *pairs = rgf_array(job, RgfLevelPair, MAX(ensemble->setup->draws, 1));
+  pairs[0] = (RgfLevelPair){primaries_on(job, ensemble, blocking->name, level, observable),
+                            primaries_on(job, ensemble, blocking->name, level + 1, observable)};
+  size_t count = 1;
+  for (size_t draw = 2; draw <= ensemble->setup->draws; draw++) {
+    const char *name = rgf_text(job, "%s draw %zu", blocking->name, draw);
+    pairs[count] = (RgfLevelPair){level > 1 ? primaries_on(job, ensemble, name, level, observable)
+                                            : pairs[0].fine,
+                                  primaries_on(job, ensemble, name, level + 1, observable)};
+    count += pairs[count].coarse != NULL;
+  }
+  return rgf_swendsen_new(job, pairs, count);
 }
 
-RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, rgf_instances draws) {
-  const rgf_instance *blocking = draws.items[0];
+RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, const rgf_instance *blocking) {
   const rgf_instances observables = ensemble->setup->observables;
   RgfLevels levels = {blocking, job->scale(job, blocking), .dimension_count = RGF_FIRST_SECTOR,
                       .rows = rgf_array(job, const char *, RGF_FIRST_SECTOR + observables.count)};
@@ -28,7 +36,7 @@ RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, rgf_instanc
   levels.rows[RGF_CORRECTION] = "omega";
   for (size_t i = 0; i < observables.count; i++) {
     const char *name = observables.items[i]->name;
-    const rgf_primaries *primaries = primaries_on(job, ensemble, blocking, 1, name);
+    const rgf_primaries *primaries = primaries_on(job, ensemble, blocking->name, 1, name);
     if (!primaries || !primaries->sector)
       continue;
     const bool taken = rgf_levels_find(&levels, primaries->sector) != 0;
@@ -37,7 +45,7 @@ RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, rgf_instanc
         taken ? rgf_text(job, "%s.%s", name, primaries->sector) : primaries->sector;
   }
 
-  while (primaries_on(job, ensemble, blocking, levels.count + 1, NULL))
+  while (primaries_on(job, ensemble, blocking->name, levels.count + 1, NULL))
     levels.count++;
   levels.matrices = rgf_array(job, const RgfSwendsen *, levels.count *levels.dimension_count);
   for (size_t e = 0; e < levels.count * levels.dimension_count; e++) {
@@ -45,7 +53,7 @@ RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, rgf_instanc
     const size_t dimension = e % levels.dimension_count;
     levels.matrices[e] = dimension == RGF_CORRECTION
                              ? levels.matrices[e - 1]
-                             : matrix_from(job, ensemble, draws, level, sources[dimension]);
+                             : matrix_from(job, ensemble, blocking, level, sources[dimension]);
   }
   return levels;
 }

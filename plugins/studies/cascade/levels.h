@@ -21,8 +21,8 @@ typedef struct {
   const RgfSwendsen **matrices; /* [level * dimension_count + dimension], for level + 1 */
 } RgfLevels;
 
-/* `draws` are copies of one blocking. The first gives the name. */
-RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, rgf_instances draws);
+/* Pools all draws of the blocking. */
+RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, const rgf_instance *blocking);
 /* The number of the dimension with this row, or 0 if there is none. */
 size_t rgf_levels_find(const RgfLevels *levels, const char *row);
 

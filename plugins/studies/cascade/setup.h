@@ -3,10 +3,8 @@
 
 #include "studies/shared/job.h"
 
-/* Follows each blocking with its copies, which have random numbers of their own. */
-void rgf_cascade_add_draws(rgf_job *job, rgf_setup *setup);
-/* After that: the blocking that had this index, and its copies. */
-rgf_instances rgf_cascade_draws(rgf_job *job, const rgf_setup *setup, size_t index);
+/* The number that is given, or else the one that suits this setup. */
+size_t rgf_cascade_draws(rgf_job *job, const rgf_setup *setup);
 
 /* Sets the work. Doubles the sides as often as that allows, and takes fewer measurements in
  * proportion. */

@@ -58,7 +58,7 @@ static void test_each_blocking_has_its_own_depth(void) {
 }
 
 /* Four draws would halve an error that came from the kernel alone. That of η mostly does, while ν
- * also has the noise of the fields. */
+ * also has the noise of the fields. The draws share level 1, and write no rows of their own. */
 static void test_draws_average_the_kernels_noise(void) {
   static const char config[] =
       MODEL(3, 3, 16) "[couplings]\ns0=0.231\n[pipeline]\nstudy=cascade\n"
@@ -73,6 +73,35 @@ static void test_draws_average_the_kernels_noise(void) {
     g_assert_cmpfloat(pooled->error, >, 0.4 * single->error);
     g_assert_cmpfloat(pooled->error, <, (k ? 0.7 : 0.9) * single->error);
   }
+  g_assert_cmpfloat(trial_row(four, 0, 1, "stochastic", "nu")->value, ==,
+                    trial_row(one, 0, 1, "stochastic", "nu")->value);
+  g_assert_cmpuint(four->rows->len, ==, one->rows->len);
+}
+
+static double lambda_on_level_2(const char *folder, const char *overrides) {
+  g_free(trial_execute(
+      folder,
+      MODEL(2, 2, 512) "[couplings]\ns0=0.2\n[pipeline]\nstudy=cascade\n"
+                       "observables=none\n[study]\nlevels=2\n"
+                       "[run]\nmeasurements=60\nchains=1\nburn-in=0\nthermalisation=5\n",
+      overrides, 1, RGF_DONE));
+  g_autoptr(rgf_results) results = trial_open(folder);
+  return trial_row(results, 0, 2, "stochastic", "lambda.1")->value;
+}
+
+/* The stored measurements of a run that rgflow 1.0 began have only one draw. */
+static void test_large_lattices_get_draws(void) {
+  g_autoptr(Scratch) usual = scratch_new();
+  g_autoptr(Scratch) eight = scratch_new();
+  g_autoptr(Scratch) one = scratch_new();
+  const double pooled = lambda_on_level_2(usual, NULL);
+  const double single = lambda_on_level_2(one, "study.draws=1");
+  g_assert_cmpfloat(pooled, ==, lambda_on_level_2(eight, "study.draws=8"));
+  g_assert_cmpfloat(pooled, !=, single);
+
+  g_autofree char *path = g_build_filename(usual, "out", "checkpoints", "manifest.ini", NULL);
+  g_assert_true(g_file_set_contents(path, "[checkpoints]\nformat_version=1\n", -1, NULL));
+  g_assert_cmpfloat(lambda_on_level_2(usual, NULL), ==, single);
 }
 
 /* A lattice of 32² needs 1049 measurements, which cost as much as 16,784 on 8². */
@@ -122,6 +151,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/cascade/chooses-its-kernel", test_chooses_its_kernel);
   g_test_add_func("/cascade/own-depth", test_each_blocking_has_its_own_depth);
   g_test_add_func("/cascade/draws", test_draws_average_the_kernels_noise);
+  g_test_add_func("/cascade/usual-draws", test_large_lattices_get_draws);
   g_test_add_func("/cascade/larger-lattices", test_long_runs_take_larger_lattices);
   g_test_add_func("/cascade/refusals", test_refusals);
   return g_test_run();

@@ -93,7 +93,7 @@ static void test_rows(void) {
   critical = rgf_constant((double)NAN);
 
   const rgf_ensemble ensemble = {.setup = &setup};
-  const RgfLevels levels = rgf_levels_new(job, &ensemble, (rgf_instances){1, &one});
+  const RgfLevels levels = rgf_levels_new(job, &ensemble, one);
   rgf_put_levels(job, &levels);
   rgf_put_limits(job, &ensemble, 0, &levels, NULL);
   assert_row("lambda.1 1", EVEN[0], 0.01);
