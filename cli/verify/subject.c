@@ -188,9 +188,11 @@ static gboolean check_parameters(const rgf_parameter *table, GError **error) {
 }
 
 gboolean rgf_subject_check_descriptor(const RgfSubject *subject, GError **error) {
-  static const uint32_t known_flags = RGF_NOT_ERGODIC | RGF_DIFFERENTIABLE | RGF_NEEDS_COUPLINGS;
+  static const uint32_t known_flags =
+      RGF_NOT_ERGODIC | RGF_DIFFERENTIABLE | RGF_NEEDS_COUPLINGS | RGF_NOISY;
   static const uint32_t flags_of_kind[RGF_REPORT + 1] = {[RGF_SAMPLER] = RGF_NOT_ERGODIC,
-                                                         [RGF_BLOCKING] = RGF_DIFFERENTIABLE,
+                                                         [RGF_BLOCKING] =
+                                                             RGF_DIFFERENTIABLE | RGF_NOISY,
                                                          [RGF_OBSERVABLE] = RGF_NEEDS_COUPLINGS,
                                                          [RGF_ESTIMATOR] = RGF_DIFFERENTIABLE};
   const rgf_plugin *plugin = &subject->choice->module->plugin;

@@ -101,6 +101,11 @@ static gboolean add_role(const Builder *builder, RgfLevel *level, RgfRole role, 
   return basis != NULL;
 }
 
+static gboolean has_estimators(const RgfSetup *setup, const RgfLevel *level) {
+  return level->number == 1 && !level->further_draw &&
+         rgf_setup_count(setup, RGF_ROLE_ESTIMATOR) > 0;
+}
+
 static gboolean add_measurements(const Builder *builder, RgfLevel *level) {
   RgfPipeline *pipeline = builder->pipeline;
   const RgfSetup *setup = pipeline->setup;
@@ -119,7 +124,7 @@ static gboolean add_measurements(const Builder *builder, RgfLevel *level) {
                          "remove pipeline.meter");
   if (!add_role(builder, level, RGF_ROLE_OBSERVABLE, basis, couplings))
     return FALSE;
-  if (level->number != 1 || rgf_setup_count(setup, RGF_ROLE_ESTIMATOR) == 0)
+  if (!has_estimators(setup, level))
     return TRUE;
   g_autoptr(RgfBasis) truncation =
       rgf_basis_build(setup->roles[RGF_ROLE_TRUNCATION], level->lattice, builder->error);
@@ -153,8 +158,7 @@ static RgfLevel *add_blocked_level(const Builder *builder, RgfLevel *parent,
   if (!node)
     return NULL;
   level->lattice = rgf_lattice_coarsen(parent->lattice, rgf_instance_scale(node->instance));
-  if (level->number == 1 && rgf_setup_count(setup, RGF_ROLE_ESTIMATOR) > 0 &&
-      rgf_choice_has_flag(blocking, RGF_DIFFERENTIABLE))
+  if (has_estimators(setup, level) && rgf_choice_has_flag(blocking, RGF_DIFFERENTIABLE))
     for (size_t i = 0; i < action->len; i++)
       add_column(pipeline, node, "score.", rgf_basis_stencil(action, i)->name);
   return add_measurements(builder, level) ? level : NULL;
@@ -173,11 +177,15 @@ static gboolean add_branch(const Builder *builder, RgfLevel *level, const RgfCho
   return TRUE;
 }
 
-/* Level 1 costs the most, and its noise hardly reaches the deep levels. So all draws share it. */
+/* Level 1 costs the most, and its noise hardly reaches deeper levels. So with those, it is shared.
+ */
 static gboolean add_draws(const Builder *builder, const RgfChoice *blocking) {
   RgfPipeline *pipeline = builder->pipeline;
-  RgfLevel *shared = rgf_pipeline_level(pipeline, blocking->name, 1);
-  for (size_t k = 0; shared && k < pipeline->setup->further_draws; k++) {
+  const gboolean deep = rgf_pipeline_level(pipeline, blocking->name, 2) != NULL;
+  RgfLevel *shared = rgf_pipeline_level(pipeline, blocking->name, deep ? 1 : 0);
+  const size_t count =
+      rgf_choice_has_flag(blocking, RGF_NOISY) ? pipeline->setup->further_draws : 0;
+  for (size_t k = 0; k < count; k++) {
     g_autofree char *name = g_strdup_printf("%s draw %zu", blocking->name, k + 2);
     RgfChoice *copy = rgf_choice_vary(blocking, name, NULL, 0);
     g_ptr_array_add(pipeline->draws, copy);

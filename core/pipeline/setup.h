@@ -26,7 +26,7 @@ typedef struct {
   GArray *kernel_couplings; /* those that the blockings see; NULL for the same */
   size_t levels;            /* how often each blocking is applied; estimators see level 1 */
   size_t least_side;        /* a blocking stops sooner if it would leave a shorter side; 0 for 2 */
-  size_t further_draws;     /* the branches that each blocking has from level 1 on, less one */
+  size_t further_draws;     /* of each noisy blocking; see rgf_setup.draws */
 
   uint64_t seed;
   char *label;         /* with the seed it keys the random streams: no two ensembles share one */

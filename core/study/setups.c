@@ -161,7 +161,9 @@ RgfSetup *rgf_setups_take(const rgf_setup *setup, GError **error) {
   taken->measurements = setup->measurements;
   taken->interval = setup->interval;
   taken->levels = setup->levels;
-  taken->further_draws = taken->release_1 ? 0 : MAX(setup->draws, 1) - 1;
+  for (size_t b = 0; b < setup->blockings.count && !taken->release_1; b++)
+    if (setup->blockings.items[b]->flags & RGF_NOISY)
+      taken->further_draws = MAX(setup->draws, 1) - 1;
   if (setup->shortest_side > 0)
     rgf_setup_deepen(taken, setup->shortest_side);
   return g_steal_pointer(&taken);

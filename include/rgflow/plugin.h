@@ -245,7 +245,9 @@ enum {
    * ensemble; otherwise it takes two more ensembles for each coupling. */
   RGF_DIFFERENTIABLE = 1 << 1,
   /* Observable: reads host->couplings, and so is measured on unblocked fields only. */
-  RGF_NEEDS_COUPLINGS = 1 << 2
+  RGF_NEEDS_COUPLINGS = 1 << 2,
+  /* Blocking: adds much noise and is cheap, so it pays to block each field several times. */
+  RGF_NOISY = 1 << 3
 };
 
 typedef struct rgf_parameter {

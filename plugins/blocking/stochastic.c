@@ -23,7 +23,7 @@ const rgf_plugin *rgf_plugin_entry(void) {
       .version = "1",
       .summary = "Draws each block spin around the sum of its block, with strength κ",
       .parameters = parameters,
-      .flags = RGF_DIFFERENTIABLE,
+      .flags = RGF_DIFFERENTIABLE | RGF_NOISY,
       .max_components = RGF_MAX_COMPONENTS,
       .create = create,
       .describe = rgf_blocks_describe,

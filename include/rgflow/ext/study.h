@@ -57,9 +57,9 @@ typedef struct rgf_setup {
   size_t measurements; /* over all chains */
   size_t interval;     /* sweeps for each measurement */
   bool stored;         /* the sampler reads configurations, which exist only at these couplings */
-  /* Above 1, each blocking goes on from its level 1 in so many branches, with random numbers of
-   * their own. The further ones are named "BLOCKING draw 2" and so on, start at level 2, and
-   * measure only operators and sectors. A run that rgflow 1.0 began has none. */
+  /* How often each blocking with RGF_NOISY is drawn. The further draws are named "BLOCKING draw 2"
+   * and so on, and measure only operators and sectors. If there are several levels, they start from
+   * the first draw's level 1. A run that rgflow 1.0 began has no further draws. */
   size_t draws;
 } rgf_setup;
 

@@ -1,27 +1,22 @@
 /* The scaling dimensions on each level. */
 #include "studies/cascade/levels.h"
 
+#include "studies/shared/draws.h"
 #include "studies/shared/exponents.h"
 
-static const rgf_primaries *primaries_on(rgf_job *job, const rgf_ensemble *ensemble,
-                                         const char *blocking, size_t level,
-                                         const char *observable) {
-  return job->primaries(ensemble, (rgf_place){(long)level, blocking, NULL}, observable);
-}
-
-/* The further draws share level 1 with the first. */
+/* A draw that has no level of its own there shares that of the first. */
 static const RgfSwendsen *matrix_from(rgf_job *job, const rgf_ensemble *ensemble,
                                       const rgf_instance *blocking, size_t level,
                                       const char *observable) {
-  RgfLevelPair *pairs = rgf_array(job, RgfLevelPair, MAX(ensemble->setup->draws, 1));
-  pairs[0] = (RgfLevelPair){primaries_on(job, ensemble, blocking->name, level, observable),
-                            primaries_on(job, ensemble, blocking->name, level + 1, observable)};
-  size_t count = 1;
-  for (size_t draw = 2; draw <= ensemble->setup->draws; draw++) {
-    const char *name = rgf_text(job, "%s draw %zu", blocking->name, draw);
-    pairs[count] = (RgfLevelPair){level > 1 ? primaries_on(job, ensemble, name, level, observable)
-                                            : pairs[0].fine,
-                                  primaries_on(job, ensemble, name, level + 1, observable)};
+  const size_t draws = MAX(ensemble->setup->draws, 1);
+  RgfLevelPair *pairs = rgf_array(job, RgfLevelPair, draws);
+  size_t count = 0;
+  for (size_t draw = 1; draw <= draws; draw++) {
+    const rgf_primaries *fine =
+        rgf_draw_primaries(job, ensemble, blocking, draw, level, observable);
+    pairs[count] =
+        (RgfLevelPair){fine ? fine : pairs[0].fine,
+                       rgf_draw_primaries(job, ensemble, blocking, draw, level + 1, observable)};
     count += pairs[count].coarse != NULL;
   }
   return rgf_swendsen_new(job, pairs, count);
@@ -36,7 +31,7 @@ RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, const rgf_i
   levels.rows[RGF_CORRECTION] = "omega";
   for (size_t i = 0; i < observables.count; i++) {
     const char *name = observables.items[i]->name;
-    const rgf_primaries *primaries = primaries_on(job, ensemble, blocking->name, 1, name);
+    const rgf_primaries *primaries = rgf_draw_primaries(job, ensemble, blocking, 1, 1, name);
     if (!primaries || !primaries->sector)
       continue;
     const bool taken = rgf_levels_find(&levels, primaries->sector) != 0;
@@ -45,7 +40,7 @@ RgfLevels rgf_levels_new(rgf_job *job, const rgf_ensemble *ensemble, const rgf_i
         taken ? rgf_text(job, "%s.%s", name, primaries->sector) : primaries->sector;
   }
 
-  while (primaries_on(job, ensemble, blocking->name, levels.count + 1, NULL))
+  while (rgf_draw_primaries(job, ensemble, blocking, 1, levels.count + 1, NULL))
     levels.count++;
   levels.matrices = rgf_array(job, const RgfSwendsen *, levels.count *levels.dimension_count);
   for (size_t e = 0; e < levels.count * levels.dimension_count; e++) {

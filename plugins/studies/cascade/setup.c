@@ -1,23 +1,20 @@
 /* Spends a cascade's work on several draws of its kernels, and on a larger lattice. */
 #include "studies/cascade/setup.h"
 
+#include "studies/shared/draws.h"
+
 enum {
-  USUAL_DRAWS = 8,
   /* On fewer sites, the series of further draws would fill the disk too fast. */
   LEAST_VOLUME_FOR_DRAWS = 64 * 64 * 64
 };
 
-/* Other kernels may have no noise, and their draws would all be the same. */
 size_t rgf_cascade_draws(rgf_job *job, const rgf_setup *setup) {
   if (rgf_key_count(job, "draws"))
     return rgf_key_count(job, "draws");
   size_t volume = 1;
   for (size_t axis = 0; axis < setup->dimensions; axis++)
     volume *= setup->sides[axis];
-  bool noisy = true;
-  for (size_t b = 0; b < setup->blockings.count; b++)
-    noisy = noisy && g_str_equal(setup->blockings.items[b]->plugin, "stochastic");
-  return noisy && volume >= LEAST_VOLUME_FOR_DRAWS ? USUAL_DRAWS : 1;
+  return volume >= LEAST_VOLUME_FOR_DRAWS ? RGF_USUAL_DRAWS : 1;
 }
 
 /* One more level cuts the error from the drift to about a quarter. The statistical error is as

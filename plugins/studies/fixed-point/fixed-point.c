@@ -177,7 +177,7 @@ static double effort(rgf_job *job, void *self G_GNUC_UNUSED) {
   return 2 * rgf_map_effort(job);
 }
 
-static const rgf_parameter keys[] = {RGF_MATRIX_KEYS, RGF_SEARCH_KEY, {0}};
+static const rgf_parameter keys[] = {RGF_MATRIX_KEYS, RGF_DRAWS_KEY, RGF_SEARCH_KEY, {0}};
 
 static const rgf_study study = {
     .struct_size = sizeof(rgf_study),

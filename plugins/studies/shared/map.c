@@ -28,15 +28,6 @@ void rgf_check_matrix_keys(rgf_job *job, void *self G_GNUC_UNUSED) {
               job->setup->action.count);
 }
 
-/* W_j = ∂ ln P(fine, coarse) / ∂g_j: the action's part, and the kernel's score. */
-static const rgf_series *total_score(rgf_job *job, const rgf_ensemble *ensemble, RgfScheme scheme,
-                                     size_t j) {
-  const rgf_primaries *kernel =
-      job->primaries(ensemble, (rgf_place){1, scheme.blocking->name, NULL}, scheme.blocking->name);
-  const rgf_series *parts[] = {rgf_conjugate(job, ensemble, j), kernel->series[j]};
-  return rgf_combine(parts, (double[]){1, 1}, 2);
-}
-
 /* g' with the estimator's means moved as a change `shift` of the coupling would move them. */
 static const rgf_estimate *shifted_image(rgf_job *job, const rgf_primaries *primaries,
                                          const rgf_series *score, double shift) {
@@ -68,25 +59,36 @@ static const rgf_estimate *quotients_along(rgf_job *job, const rgf_ensemble *ens
   return quotients;
 }
 
-/* With g' = f(⟨a⟩), T_ij = Σ_k ∂f_i/∂a_k Cov(a_k, W_j). The covariance carries most of the error.
- * The rest, that of ∂f/∂a, is the noise of a difference quotient of f along Cov(a, W_j). */
+/* With g' = f(⟨a⟩), T_ij = Σ_k ∂f_i/∂a_k Cov(a_k, W_j), where W_j = ∂ ln P(fine, coarse) / ∂g_j is
+ * the action's part plus the kernel's score. The covariance carries most of the error. The rest,
+ * that of ∂f/∂a, is the noise of a difference quotient of f along Cov(a, W_j).
+ *
+ * The action's part knows nothing of the kernel's noise, so there g' is averaged over the draws. */
 static rgf_estimate *matrix_from_covariances(rgf_job *job, const rgf_ensemble *ensemble,
                                              RgfScheme scheme) {
   const size_t rows = ensemble->setup->truncation.count;
   const size_t columns = ensemble->setup->action.count;
   const rgf_primaries *primaries = rgf_scheme_primaries(job, ensemble, scheme);
-  const rgf_estimate *image = rgf_scheme_image(job, ensemble, scheme);
-  const rgf_series **influences = rgf_array(job, const rgf_series *, rows);
-  for (size_t i = 0; i < rows; i++)
-    influences[i] = rgf_influence(image[i], rgf_conjugate(job, ensemble, 0));
+  const rgf_primaries *kernel =
+      job->primaries(ensemble, (rgf_place){1, scheme.blocking->name, NULL}, scheme.blocking->name);
+  const rgf_estimate *image = job->reduce(primaries, NULL).values;
+  const rgf_estimate *averaged = rgf_draws_average(job, ensemble, scheme.blocking, image);
+  const rgf_series **plain = rgf_array(job, const rgf_series *, rows);
+  const rgf_series **quiet = rgf_array(job, const rgf_series *, rows);
+  for (size_t i = 0; i < rows; i++) {
+    plain[i] = rgf_influence(image[i], kernel->series[0]);
+    quiet[i] = rgf_influence(averaged[i], kernel->series[0]);
+  }
 
   rgf_estimate *matrix = rgf_array(job, rgf_estimate, rows * columns);
   for (size_t j = 0; j < columns; j++) {
-    const rgf_series *score = total_score(job, ensemble, scheme, j);
-    const rgf_estimate *quotients = quotients_along(job, ensemble, primaries, score);
+    const rgf_series *parts[] = {rgf_conjugate(job, ensemble, j), kernel->series[j]};
+    const rgf_estimate *quotients =
+        quotients_along(job, ensemble, primaries, rgf_combine(parts, (double[]){1, 1}, 2));
     for (size_t i = 0; i < rows; i++)
       matrix[i * columns + j] =
-          rgf_add(rgf_covariance(influences[i], score), rgf_noise(quotients[i]));
+          rgf_add(rgf_add(rgf_covariance(quiet[i], parts[0]), rgf_covariance(plain[i], parts[1])),
+                  rgf_noise(quotients[i]));
   }
   return matrix;
 }

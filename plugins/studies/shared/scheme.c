@@ -19,6 +19,7 @@ rgf_setup *rgf_scheme_setup(rgf_job *job, RgfScheme scheme) {
       job->copy(job, job->setup, "%s/%s", scheme.blocking->name, scheme.estimator->name);
   setup->blockings = rgf_list(job, &scheme.blocking, 1);
   setup->estimators = rgf_list(job, &scheme.estimator, 1);
+  setup->draws = rgf_key_count(job, "draws");
   return setup;
 }
 
@@ -34,5 +35,6 @@ const rgf_primaries *rgf_scheme_primaries(rgf_job *job, const rgf_ensemble *ense
 }
 
 const rgf_estimate *rgf_scheme_image(rgf_job *job, const rgf_ensemble *ensemble, RgfScheme scheme) {
-  return job->reduce(rgf_scheme_primaries(job, ensemble, scheme), NULL).values;
+  const rgf_values plain = job->reduce(rgf_scheme_primaries(job, ensemble, scheme), NULL);
+  return rgf_draws_average(job, ensemble, scheme.blocking, plain.values);
 }

@@ -133,7 +133,9 @@ static double effort(rgf_job *job, void *self G_GNUC_UNUSED) {
 
 static bool run(rgf_job *job, void *self G_GNUC_UNUSED) {
   const double total = effort(job, NULL);
-  const rgf_ensemble *ensemble = rgf_simulate_main(job, job->setup, 1 / total);
+  rgf_setup *setup = job->copy(job, job->setup, NULL);
+  setup->draws = rgf_key_count(job, "draws");
+  const rgf_ensemble *ensemble = rgf_simulate_main(job, setup, 1 / total);
   if (!ensemble)
     return false;
   job->put_ensemble(job, ensemble);
@@ -158,6 +160,7 @@ static bool run(rgf_job *job, void *self G_GNUC_UNUSED) {
 
 static const rgf_parameter keys[] = {
     RGF_MATRIX_KEYS,
+    RGF_DRAWS_KEY,
     RGF_REFINE_KEY,
     {.name = "xi-ratio",
      .type = RGF_BOOLEAN,

@@ -78,6 +78,7 @@ static double effort(rgf_job *job, void *self G_GNUC_UNUSED) {
 
 static const rgf_parameter keys[] = {
     RGF_MATRIX_KEYS,
+    RGF_DRAWS_KEY,
     {.name = "steps",
      .type = RGF_INTEGER,
      .fallback = "8",

@@ -160,7 +160,7 @@ static double effort(rgf_job *job G_GNUC_UNUSED, void *self G_GNUC_UNUSED) {
   return 2.5;
 }
 
-static const rgf_parameter keys[] = {RGF_PARAMETER_KEY, RGF_SEARCH_KEY, {0}};
+static const rgf_parameter keys[] = {RGF_PARAMETER_KEY, RGF_DRAWS_KEY, RGF_SEARCH_KEY, {0}};
 
 static const rgf_study study = {
     .struct_size = sizeof(rgf_study),
