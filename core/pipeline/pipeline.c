@@ -177,8 +177,7 @@ static gboolean add_branch(const Builder *builder, RgfLevel *level, const RgfCho
   return TRUE;
 }
 
-/* Level 1 costs the most, and its noise hardly reaches deeper levels. So with those, it is shared.
- */
+/* Draws with several levels share level 1: it costs the most, and its noise hardly reaches them. */
 static gboolean add_draws(const Builder *builder, const RgfChoice *blocking) {
   RgfPipeline *pipeline = builder->pipeline;
   const gboolean deep = rgf_pipeline_level(pipeline, blocking->name, 2) != NULL;

@@ -21,7 +21,6 @@ const rgf_primaries *rgf_draw_primaries(rgf_job *job, const rgf_ensemble *ensemb
                                         const char *observable);
 
 /* Takes estimates from level 1 of the first draw, one for each operator of the truncation. Gives
- * the same quantities with most of the blocking's noise taken out, or `plain` if there is one draw.
- */
+ * the same quantities with less of the blocking's noise, or `plain` if there is one draw. */
 const rgf_estimate *rgf_draws_average(rgf_job *job, const rgf_ensemble *ensemble,
                                       const rgf_instance *blocking, const rgf_estimate *plain);

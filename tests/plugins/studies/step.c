@@ -103,6 +103,27 @@ static void test_refinement(void) {
                          0.6 * trial_row(plain, 0, 1, NULL, "lambda.1")->error);
 }
 
+/* In the disordered phase, most of a blocked field is the kernel's own noise. Both runs have the
+ * same fine fields, so they differ by less than the larger error. */
+static void test_draws_cut_the_kernels_noise(gconstpointer series) {
+  static const char config[] =
+      MODEL(3, 3, 8) "[couplings]\ns0=0.08\ns1=0.01\n[stochastic]\nc.s0=3.1\nc.s1=2.5\n"
+                     "[pipeline]\nstudy=step\nestimator=likelihood\ntruncation=s0;s1;s2;s3\n"
+                     "[run]\nmeasurements=4000\n";
+  g_autofree char *single = g_strconcat(series, "|study.draws=1", NULL);
+  g_autoptr(rgf_results) one = trial_run(config, single);
+  g_autoptr(rgf_results) usual = trial_run(config, series);
+  static const char *const quantities[] = {"g.s0", "g.s1", "g.s2", "g.s3", "t.s0.s0"};
+  for (size_t i = 0; i < G_N_ELEMENTS(quantities); i++) {
+    const rgf_row *plain = trial_row(one, 0, 1, NULL, quantities[i]);
+    const rgf_row *averaged = trial_row(usual, 0, 1, NULL, quantities[i]);
+    rig_check_agree(G_STRLOC, quantities[i], averaged->value, 0, plain->value, plain->error);
+    /* Eight draws can divide the error by √8 = 2.8 at most. T keeps the noise of the score. */
+    g_assert_cmpfloat(averaged->error, >, plain->error / 3.5);
+    g_assert_cmpfloat(averaged->error, <, (quantities[i][0] == 'g' ? 0.8 : 1) * plain->error);
+  }
+}
+
 /* Both instances keep their rows, and the first its names. */
 static void test_names_that_clash(void) {
   g_autoptr(rgf_results) results =
@@ -211,6 +232,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/step/exact-chain", test_exact_chain);
   g_test_add_func("/step/covariances-match-differences", test_covariances_match_differences);
   g_test_add_func("/step/refinement", test_refinement);
+  g_test_add_data_func("/step/draws/all", "run.series=all", test_draws_cut_the_kernels_noise);
+  g_test_add_data_func("/step/draws/binned", "run.series=binned", test_draws_cut_the_kernels_noise);
   g_test_add_func("/step/names-that-clash", test_names_that_clash);
   g_test_add_func("/step/constant-series", test_constant_series_warn);
   g_test_add_func("/step/cold-identity", test_cold_identity);
